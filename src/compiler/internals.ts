@@ -1,0 +1,28 @@
+// Every use of TypeScript 5 and 6 beyond their public API is in this file, each with its reason.
+import type ts from "typescript";
+
+/** The public way to a file's syntax errors is a whole program, which would run ts-patch's plugins for each tag. */
+export function hasSyntaxErrors(file: ts.SourceFile): boolean {
+  return (file as ts.SourceFile & { parseDiagnostics: readonly unknown[] }).parseDiagnostics.length > 0;
+}
+
+/**
+ * A checker of our own over the same files. The order in which a checker first meets types decides
+ * the order of union members in declarations, so asking the program's checker before it has checked
+ * the program would change tsc's output.
+ */
+export function createSeparateChecker(typescript: typeof ts, program: ts.Program): ts.TypeChecker {
+  const internal = typescript as typeof ts & { createTypeChecker(host: ts.Program): ts.TypeChecker };
+  return internal.createTypeChecker(program);
+}
+
+/**
+ * The incremental builder emits and checks a file again when its `version` changes, and offers no
+ * other way to say that a file is stale. A language service's files also carry a `scriptSnapshot`.
+ */
+export type VersionedFile = ts.SourceFile & { version?: string; scriptSnapshot?: unknown };
+
+/** The incremental builder calls this in place of `getSemanticDiagnostics`, and stores the result. */
+export type BuilderBackedProgram = ts.Program & {
+  getBindAndCheckDiagnostics(file: ts.SourceFile, token?: ts.CancellationToken): readonly ts.Diagnostic[];
+};

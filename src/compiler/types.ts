@@ -1,0 +1,51 @@
+import type ts from "typescript";
+import type { Compiler, Type } from "./compiler";
+import { type Access, accessedName, keyText, nameOf } from "./nodes";
+
+/** What a value of this type can be once it is known to exist: a union's members, with type parameters as their constraints. */
+export function alternativesOf(compiler: Compiler, type: Type): Type[] {
+  const shape = compiler.shapeOf(type);
+  switch (shape.kind) {
+    case "union":
+      return shape.parts.flatMap((part) => alternativesOf(compiler, part));
+    case "generic":
+      return shape.constraint ? alternativesOf(compiler, shape.constraint) : [type];
+    case "null":
+    case "undefined":
+    case "never":
+      return [];
+    default:
+      return [type];
+  }
+}
+
+/** The property that an access reads, also where a constant or a unique symbol is the key. */
+export function accessedKey(compiler: Compiler, access: Access): string | undefined {
+  const name = accessedName(compiler.syntax, access);
+  if (name !== undefined || !compiler.syntax.isElementAccessExpression(access)) return name;
+  return compiler.keyOf(compiler.typeAt(access.argumentExpression));
+}
+
+/** The property that a member declares, also where its name is computed. */
+export function declaredKey(compiler: Compiler, member: ts.Node): string | undefined {
+  const name = nameOf(member);
+  const text = keyText(compiler.syntax, name);
+  if (text !== undefined || !name || !compiler.syntax.isComputedPropertyName(name)) return text;
+  return compiler.keyOf(compiler.typeAt(name.expression));
+}
+
+/** The declarations of the signatures through which `value.name(...)` can be called. */
+export function methodDeclarations(compiler: Compiler, type: Type, name: string): ts.SignatureDeclaration[] {
+  const property = compiler.propertyOf(type, name);
+  return property ? signatureDeclarations(compiler, compiler.typeOf(property), "call") : [];
+}
+
+export function signatureDeclarations(
+  compiler: Compiler,
+  type: Type,
+  kind: "call" | "construct",
+): ts.SignatureDeclaration[] {
+  return alternativesOf(compiler, type)
+    .flatMap((alternative) => compiler.signaturesOf(alternative, kind))
+    .flatMap(({ declaration }) => declaration ?? []);
+}
