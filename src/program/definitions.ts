@@ -1,0 +1,279 @@
+import type ts from "typescript";
+import {
+  type Compiler,
+  type Entity,
+  type Syntax,
+  type Type,
+  accessedKey,
+  accessedName,
+  bodyOf,
+  declaredKey,
+  extendedBy,
+  hasModifier,
+  isAccess,
+  isAssertion,
+  isClass,
+  keyText,
+  unwrap,
+} from "../compiler";
+import type { Writes } from "./writes";
+
+/** What an expression provably is, every time that it runs. */
+export interface Definition {
+  /**
+   * A declaration of a function, class, enum, enum member, namespace or module; an expression that
+   * is not a reference; or the type that a declaration file gives a constant.
+   */
+  node: ts.Node;
+  entity?: Entity;
+  /** Reached through a property that is never written, but that is not declared read-only. */
+  writable: boolean;
+}
+
+/** Far above any chain that people write, and far below the call stack's depth. */
+const LONGEST_CHAIN = 500;
+
+/**
+ * Follows names, imports, `const` aliases and properties to their definition. It never looks at an
+ * expression's type, which for `cond ? f : g` names only one of the two.
+ */
+export class Definitions {
+  private readonly syntax: Syntax;
+  private readonly following = new Set<ts.Node>();
+  private readonly writtenOwners = new Map<string, Set<ts.Node | undefined>>();
+  /** Set when the last answer was lost to a cycle or to the length of a chain. */
+  obstacle: "circular" | "too-deep" | undefined;
+
+  constructor(
+    private readonly compiler: Compiler,
+    private readonly writes: Writes,
+  ) {
+    this.syntax = compiler.syntax;
+  }
+
+  /** With a `scope`, the expression comes from a tag, and its names are looked up there. */
+  of(expression: ts.Expression, scope?: ts.Node): Definition | undefined {
+    const { compiler, syntax } = this;
+    if (this.following.size === 0) this.obstacle = undefined;
+    const node = unwrap(syntax, expression);
+    if (syntax.isIdentifier(node)) {
+      return this.ofEntity(scope ? compiler.entityNamed(node.text, scope) : compiler.entityAt(node));
+    }
+    if (isAccess(syntax, node)) {
+      const owner = this.guarded(node, () => this.of(node.expression, scope));
+      const name = owner && (scope ? accessedName(syntax, node) : accessedKey(compiler, node));
+      return owner && name !== undefined ? this.member(owner, name) : undefined;
+    }
+    const specifier = scope ? undefined : this.importedModule(node);
+    return specifier ? this.ofEntity(compiler.entityAt(specifier)) : { node, writable: false };
+  }
+
+  ofEntity(entity: Entity | undefined): Definition | undefined {
+    if (!entity) return undefined;
+    const { compiler, syntax } = this;
+    const declarations = compiler.declarationsOf(entity);
+    const variable = declarations.find((node) => syntax.isVariableDeclaration(node) || syntax.isBindingElement(node));
+    if (variable) return this.guarded(variable, () => this.ofVariable(variable));
+    const exported = declarations.find((node) => syntax.isExportAssignment(node));
+    if (exported) return this.guarded(exported, () => this.of(exported.expression));
+    if (declarations.some((node) => syntax.isParameter(node))) return undefined;
+
+    const callable = declarations.filter(
+      (node) => syntax.isFunctionDeclaration(node) || syntax.isFunctionExpression(node) || isClass(syntax, node),
+    );
+    const [first] = callable;
+    if (first) return this.isReplaced(entity, callable) ? undefined : { node: first, entity, writable: false };
+    const node = declarations.find(
+      (node) =>
+        syntax.isEnumDeclaration(node) ||
+        syntax.isEnumMember(node) ||
+        syntax.isModuleDeclaration(node) ||
+        syntax.isSourceFile(node),
+    );
+    return node && { node, entity, writable: false };
+  }
+
+  /** The class that an expression provably is. */
+  classOf(expression: ts.Expression): ts.ClassLikeDeclaration | undefined {
+    const node = this.of(expression)?.node;
+    return node && isClass(this.syntax, node) ? node : undefined;
+  }
+
+  /** One step only: the initializer of the `const` that an identifier names. */
+  constInitializer(name: ts.Expression): ts.Expression | undefined {
+    const { compiler, syntax } = this;
+    const entity = syntax.isIdentifier(name) ? compiler.entityAt(name) : undefined;
+    const variable = entity && compiler.declarationsOf(entity).find((node) => syntax.isVariableDeclaration(node));
+    return variable && isConst(syntax, variable) ? variable.initializer : undefined;
+  }
+
+  /** A class and the classes that it provably extends. It is `open` if the last of them extends something else. */
+  lineage(start: ts.ClassLikeDeclaration): { classes: ts.ClassLikeDeclaration[]; open: boolean } {
+    const classes = new Set([start]);
+    for (const current of classes) {
+      const extended = extendedBy(this.syntax, current);
+      const base = extended && this.classOf(extended);
+      if (base) classes.add(base);
+      else if (extended && !this.isBuiltin(extended)) return { classes: [...classes], open: true };
+    }
+    return { classes: [...classes], open: false };
+  }
+
+  /** Whether a name is the global that the compiler's own library declares. */
+  isBuiltin(name: ts.Expression, scope?: ts.Node): boolean {
+    const { compiler } = this;
+    if (!this.syntax.isIdentifier(name)) return false;
+    const entity = scope ? compiler.entityNamed(name.text, scope) : compiler.entityAt(name);
+    const declarations = entity ? compiler.declarationsOf(entity) : [];
+    return declarations.some((node) => compiler.originOf(node.getSourceFile()) === "builtin");
+  }
+
+  member(owner: Definition, name: string): Definition | undefined {
+    const found = this.ownMember(owner, name);
+    return found && owner.writable ? { ...found, writable: true } : found;
+  }
+
+  private ownMember({ node, entity }: Definition, name: string): Definition | undefined {
+    const { compiler, syntax } = this;
+    if (syntax.isObjectLiteralExpression(node)) return this.literalMember(node, name);
+    if (syntax.isArrayLiteralExpression(node)) {
+      const element = node.elements[Number(name)];
+      const isFixed = isConstAsserted(syntax, node) && !node.elements.some(syntax.isSpreadElement);
+      return element && isFixed && String(Number(name)) === name ? this.of(element) : undefined;
+    }
+    if (syntax.isTypeLiteralNode(node)) return this.declaredMember(node, name);
+    if (syntax.isTypeOperatorNode(node) && syntax.isTupleTypeNode(node.type)) {
+      const element = node.type.elements[Number(name)];
+      return element && { node: element, writable: false };
+    }
+    const type = isClass(syntax, node) ? compiler.staticTypeOf(node) : entity && compiler.typeOf(entity);
+    const property = type && compiler.propertyOf(type, name);
+    if (!property) return undefined;
+    const declarations = compiler.declarationsOf(property);
+    const field = declarations.find((declaration) => syntax.isPropertyDeclaration(declaration));
+    const writable = field !== undefined && !hasModifier(field, syntax.SyntaxKind.ReadonlyKeyword);
+    const isFunction = !syntax.isSourceFile(node) && declarations.some(syntax.isFunctionDeclaration);
+    if (this.isWritten(node, type, name, writable || isFunction)) return undefined;
+    if (!field) return this.ofEntity(property);
+    const isInherited = isClass(syntax, node) && this.lineage(node).classes.includes(field.parent);
+    if (!isInherited || hasModifier(field, syntax.SyntaxKind.Decorator)) return undefined;
+    const value = this.guarded(field, () => this.ofInitialized(field));
+    return value && withWritable(value, writable);
+  }
+
+  /**
+   * A writable property may be replaced through any type that accepts its owner. A read-only one is
+   * trusted, unless the program writes it on that very object, through an assertion or an alias.
+   */
+  private isWritten(owner: ts.Node, type: Type, name: string, writable: boolean): boolean {
+    if (writable) return this.writes.replaces(type, name);
+    let owners = this.writtenOwners.get(name);
+    if (!owners) {
+      this.writtenOwners.set(name, (owners = new Set()));
+      for (const { receiver } of this.writes.to(name)) owners.add(this.of(receiver)?.node);
+    }
+    return owners.has(owner);
+  }
+
+  private literalMember(literal: ts.ObjectLiteralExpression, name: string): Definition | undefined {
+    const { compiler, syntax } = this;
+    // The last member of that name wins, and a spread or an unknown key may be one.
+    const member = literal.properties.findLast((property) => (declaredKey(compiler, property) ?? name) === name);
+    if (!member || declaredKey(compiler, member) !== name) return undefined;
+    const writable = !isConstAsserted(syntax, literal);
+    if (this.isWritten(literal, compiler.typeAt(literal), name, writable)) return undefined;
+    const value = this.guarded(member, () => {
+      if (syntax.isMethodDeclaration(member)) return { node: member, writable: false };
+      if (syntax.isPropertyAssignment(member)) return this.of(member.initializer);
+      return syntax.isShorthandPropertyAssignment(member) ? this.of(member.name) : undefined;
+    });
+    return value && withWritable(value, writable);
+  }
+
+  private declaredMember(literal: ts.TypeLiteralNode, name: string): Definition | undefined {
+    const { compiler, syntax } = this;
+    const member = literal.members.find((candidate) => declaredKey(compiler, candidate) === name);
+    const node = member && syntax.isPropertySignature(member) ? member.type : member;
+    if (!member || !node) return undefined;
+    const writable = !hasModifier(member, syntax.SyntaxKind.ReadonlyKeyword);
+    return this.isWritten(literal, compiler.typeAt(literal), name, writable) ? undefined : { node, writable };
+  }
+
+  private ofVariable(variable: ts.VariableDeclaration | ts.BindingElement): Definition | undefined {
+    const { syntax } = this;
+    if (syntax.isVariableDeclaration(variable))
+      return isConst(syntax, variable) ? this.ofInitialized(variable) : undefined;
+    const { parent: pattern } = variable;
+    if (variable.initializer || variable.dotDotDotToken || syntax.isParameter(pattern.parent)) return undefined;
+    const name = syntax.isObjectBindingPattern(pattern)
+      ? keyText(syntax, variable.propertyName ?? variable.name)
+      : String(pattern.elements.indexOf(variable));
+    const owner = this.ofVariable(pattern.parent);
+    return owner && name !== undefined ? this.member(owner, name) : undefined;
+  }
+
+  private ofInitialized(declaration: ts.VariableDeclaration | ts.PropertyDeclaration): Definition | undefined {
+    if (declaration.initializer) return this.of(declaration.initializer);
+    const { type } = declaration;
+    return type && declaration.getSourceFile().isDeclarationFile ? { node: type, writable: false } : undefined;
+  }
+
+  private isReplaced(entity: Entity, declarations: readonly ts.Node[]): boolean {
+    const { compiler, syntax } = this;
+    if (declarations.filter((node) => bodyOf(node)).length > 1) return true;
+    const first = declarations[0] as ts.FunctionDeclaration;
+    if (!first.name) return false;
+    // A script's function is a property of the global object.
+    const isGlobal = syntax.isSourceFile(first.parent) && !compiler.isModule(first.parent);
+    const isOverwritten =
+      isGlobal && this.writes.to(first.name.text).some(({ receiver }) => isGlobalObject(syntax, receiver));
+    return isOverwritten || this.writes.reassigns(entity, first.name.text);
+  }
+
+  /** The specifier in `await import("./module")`. */
+  private importedModule(node: ts.Expression): ts.Node | undefined {
+    const { syntax } = this;
+    const call = syntax.isAwaitExpression(node) ? unwrap(syntax, node.expression) : undefined;
+    const isImport = call && syntax.isCallExpression(call) && call.expression.kind === syntax.SyntaxKind.ImportKeyword;
+    const specifier = isImport ? call.arguments[0] : undefined;
+    return specifier && syntax.isStringLiteral(specifier) ? specifier : undefined;
+  }
+
+  private guarded(step: ts.Node, follow: () => Definition | undefined): Definition | undefined {
+    if (this.following.has(step) || this.following.size >= LONGEST_CHAIN) {
+      this.obstacle = this.following.has(step) ? "circular" : "too-deep";
+      return undefined;
+    }
+    this.following.add(step);
+    try {
+      return follow();
+    } finally {
+      this.following.delete(step);
+    }
+  }
+}
+
+function withWritable(definition: Definition, writable: boolean): Definition {
+  return writable ? { ...definition, writable } : definition;
+}
+
+function isGlobalObject(syntax: Syntax, expression: ts.Expression): boolean {
+  return /^(globalThis|window|self|global)$/.test(keyText(syntax, unwrap(syntax, expression)) ?? "");
+}
+
+function isConst(syntax: Syntax, { parent }: ts.VariableDeclaration): boolean {
+  return syntax.isVariableDeclarationList(parent) && (parent.flags & syntax.NodeFlags.Const) !== 0;
+}
+
+/** Whether a literal stands under `as const`, directly or inside other literals. */
+function isConstAsserted(syntax: Syntax, literal: ts.Node): boolean {
+  for (let node = literal.parent; ; node = node.parent) {
+    if (isAssertion(syntax, node)) return node.type.getText() === "const";
+    const isInside =
+      syntax.isParenthesizedExpression(node) ||
+      syntax.isPropertyAssignment(node) ||
+      syntax.isObjectLiteralExpression(node) ||
+      syntax.isArrayLiteralExpression(node);
+    if (!isInside) return false;
+  }
+}

@@ -1,0 +1,67 @@
+import type ts from "typescript";
+import { type Compiler, type Type, alternativesOf, isClass } from "../compiler";
+import { addTo, closure, lazy, memoize } from "./caching";
+import type { Inventory } from "./inventory";
+
+export type Heir = ts.ClassLikeDeclaration | ts.InterfaceDeclaration;
+
+/** What the `extends` and `implements` clauses declare. */
+export class Hierarchy {
+  constructor(
+    private readonly compiler: Compiler,
+    private readonly inventories: readonly Inventory[],
+  ) {}
+
+  /** Every type that a class or interface extends or implements, the nearest first. */
+  readonly supertypes = memoize((heir: Heir): readonly Type[] => [
+    ...closure(this.direct(heir), (type) => this.heirsDeclaring(type).flatMap((parent) => this.direct(parent))),
+  ]);
+
+  /** Whether `heir` extends or implements the class, interface or type literal `ancestor`. */
+  derives(heir: Heir, ancestor: ts.Node): boolean {
+    return this.ancestors(heir).has(ancestor);
+  }
+
+  /** A class, and every class that extends it. */
+  family(root: ts.ClassLikeDeclaration): ReadonlySet<ts.ClassLikeDeclaration> {
+    return closure([root], (parent) => this.subclasses().get(parent) ?? []);
+  }
+
+  private readonly ancestors = memoize(
+    (heir: Heir): ReadonlySet<ts.Node> =>
+      new Set(this.supertypes(heir).flatMap((type) => this.compiler.declarationsOfType(type))),
+  );
+
+  private readonly direct = memoize((heir: Heir): Type[] =>
+    (heir.heritageClauses ?? []).flatMap((clause) => this.named(clause)),
+  );
+
+  private readonly subclasses = lazy(() => {
+    const { compiler } = this;
+    const subclasses = new Map<ts.Node, ts.ClassLikeDeclaration[]>();
+    for (const subclass of this.inventories.flatMap(({ classes }) => classes)) {
+      const clause = subclass.heritageClauses?.find(({ token }) => token === compiler.syntax.SyntaxKind.ExtendsKeyword);
+      for (const type of clause ? this.named(clause) : []) {
+        for (const base of compiler.declarationsOfType(type)) addTo(subclasses, base, subclass);
+      }
+    }
+    return subclasses;
+  });
+
+  /** A mixin's base is an intersection, each part of which is a supertype. */
+  private named(clause: ts.HeritageClause): Type[] {
+    const { compiler } = this;
+    const parts = (type: Type): readonly Type[] => {
+      const shape = compiler.shapeOf(type);
+      return shape.kind === "intersection" ? shape.parts : [type];
+    };
+    return clause.types.flatMap((node) => alternativesOf(compiler, compiler.typeAt(node))).flatMap(parts);
+  }
+
+  private heirsDeclaring(type: Type): Heir[] {
+    const { syntax } = this.compiler;
+    return this.compiler
+      .declarationsOfType(type)
+      .filter((node) => isClass(syntax, node) || syntax.isInterfaceDeclaration(node));
+  }
+}

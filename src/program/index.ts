@@ -1,0 +1,40 @@
+import type { Compiler } from "../compiler";
+import { Definitions } from "./definitions";
+import { Flows } from "./flow";
+import { Hierarchy } from "./hierarchy";
+import { type Inventory, inventoryOf } from "./inventory";
+import { ModuleGraph } from "./module-graph";
+import { References } from "./references";
+import { Writes } from "./writes";
+
+export * from "./caching";
+export type { Definition, Definitions } from "./definitions";
+export { type Flow, isStatic, readsArguments } from "./flow";
+export type { Heir } from "./hierarchy";
+export { type Inventory, inventoryOf, isLogicalOperator, mayBeFunction } from "./inventory";
+export { isRead } from "./references";
+export { type Write, hasTypeParametersInScope } from "./writes";
+
+/** What is true of a program, whatever is bound in it. Each answer is worked out when it is first asked for. */
+export interface ProgramFacts {
+  compiler: Compiler;
+  inventories: readonly Inventory[];
+  writes: Writes;
+  definitions: Definitions;
+  modules: ModuleGraph;
+  hierarchy: Hierarchy;
+  references: References;
+  flows: Flows;
+}
+
+/** A library's declaration file is read only if its text matches `libraryText`. */
+export function surveyProgram(compiler: Compiler, libraryText: RegExp): ProgramFacts {
+  const inventories = compiler.files(libraryText).map((file) => inventoryOf(compiler.syntax, file));
+  const writes = new Writes(compiler, inventories);
+  const definitions = new Definitions(compiler, writes);
+  const modules = new ModuleGraph(compiler, inventories);
+  const references = new References(compiler, inventories, modules);
+  const hierarchy = new Hierarchy(compiler, inventories);
+  const flows = new Flows(compiler, definitions, references);
+  return { compiler, inventories, writes, definitions, modules, hierarchy, references, flows };
+}

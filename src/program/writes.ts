@@ -1,0 +1,160 @@
+import type ts from "typescript";
+import {
+  type Compiler,
+  type Entity,
+  type Type,
+  accessedName,
+  alternativesOf,
+  isAccess,
+  keyText,
+  lastName,
+  literalKey,
+  unwrap,
+} from "../compiler";
+import { addTo, groupBy, lazy, memoize } from "./caching";
+import { type Inventory, mayBeFunction } from "./inventory";
+
+/** A place where a property of `receiver` may be replaced. */
+export interface Write {
+  at: ts.Node;
+  receiver: ts.Expression;
+  /** The new value, where the write is a plain assignment to a spelled-out name. */
+  value?: ts.Expression;
+}
+
+/** `Object`'s functions that copy the keys of their later arguments onto the first. */
+const COPYING_FUNCTIONS = new Set(["assign", "defineProperties", "setPrototypeOf"]);
+
+/** Finds the code that replaces a property or a function after its declaration. */
+export class Writes {
+  constructor(
+    private readonly compiler: Compiler,
+    private readonly inventories: readonly Inventory[],
+  ) {}
+
+  /** Every write to a property of this name, on any object. */
+  readonly to = memoize((name: string): readonly Write[] => [
+    ...(this.spelledOut().get(name) ?? []),
+    ...(this.computed().get(name) ?? []),
+  ]);
+
+  /** Whether the named property of an object of this type may be replaced anywhere. */
+  replaces(owner: Type, name: string): boolean {
+    return this.receiverTypes(name).some((receiver) => this.mayHold(receiver, owner, name));
+  }
+
+  /** Whether a variable of type `receiver` may hold an `owner`, and so reach its property. */
+  mayHold(receiver: Type, owner: Type, name: string): boolean {
+    const { compiler } = this;
+    const declarationsIn = (type: Type): readonly ts.Node[] => {
+      const property = compiler.propertyOf(type, name);
+      return property ? compiler.declarationsOf(property) : [];
+    };
+    if (compiler.shapeOf(receiver).kind === "generic" || compiler.isAssignable(owner, receiver)) return true;
+    const own = declarationsIn(owner);
+    if (declarationsIn(receiver).some((declaration) => own.includes(declaration))) return true;
+    // `Box<T>` accepts no one's value until `T` is known, so only its keys can be compared.
+    const isGeneric = compiler.declarationsOfType(receiver).some((node) => hasTypeParametersInScope(node));
+    const hasKeys = (): boolean =>
+      compiler.propertiesOf(receiver).every((key) => key.optional || compiler.propertyOf(owner, key.name));
+    return isGeneric && hasKeys();
+  }
+
+  /** The static types of a write's receiver, without any assertion that lets the write through. */
+  receiversOf({ receiver }: Write): Type[] {
+    return alternativesOf(this.compiler, this.compiler.typeAt(unwrap(this.compiler.syntax, receiver)));
+  }
+
+  /** Whether a function's or class's own name is assigned, as JavaScript files may do. */
+  reassigns(entity: Entity, name: string): boolean {
+    return (
+      this.assignedNames()
+        .get(name)
+        ?.some((target) => this.compiler.entityAt(target) === entity) ?? false
+    );
+  }
+
+  private readonly receiverTypes = memoize((name: string): Type[] => [
+    ...new Set(this.to(name).flatMap((write) => this.receiversOf(write))),
+  ]);
+
+  private readonly assignedNames = lazy(() => {
+    const targets = this.inventories.flatMap(({ assignments }) => assignments.map(({ target }) => target));
+    return groupBy(targets, (target) => keyText(this.compiler.syntax, target));
+  });
+
+  private readonly spelledOut = lazy(() => {
+    const { syntax } = this.compiler;
+    const writes = new Map<string, Write[]>();
+    for (const { assignments, calls } of this.inventories) {
+      for (const { target, value } of assignments) {
+        const name = isAccess(syntax, target) ? accessedName(syntax, target) : undefined;
+        if (name !== undefined && isAccess(syntax, target)) {
+          addTo(writes, name, { at: target, receiver: target.expression, value });
+        }
+      }
+      // set(object, "name", value), as in Reflect.set, Object.defineProperty and users' own setters.
+      for (const call of calls) {
+        if (call.arguments?.length !== 3) continue;
+        const [receiver, key, value] = call.arguments as unknown as [ts.Expression, ts.Expression, ts.Expression];
+        const name = literalKey(syntax, key);
+        if (name === undefined || syntax.isNumericLiteral(key) || !mayBeFunction(syntax, receiver)) continue;
+        const isBuiltin = /^(set|defineProperty)$/.test(lastName(syntax, call.expression) ?? "");
+        if (isBuiltin || mayBeFunction(syntax, value)) addTo(writes, name, { at: call, receiver });
+      }
+    }
+    return writes;
+  });
+
+  /** Writes whose keys only the checker knows: `object[key] = f` and `Object.assign(object, source)`. */
+  private readonly computed = lazy(() => {
+    const { compiler } = this;
+    const { syntax } = compiler;
+    const writes = new Map<string, Write[]>();
+    const record = (names: Iterable<string>, at: ts.Node, receiver: ts.Expression): void => {
+      for (const name of new Set(names)) addTo(writes, name, { at, receiver });
+    };
+    for (const { assignments, calls } of this.inventories) {
+      for (const { target, value } of assignments) {
+        if (!syntax.isElementAccessExpression(target) || accessedName(syntax, target) !== undefined) continue;
+        if (value && mayBeFunction(syntax, value)) record(this.keysSet(target, value), target, target.expression);
+      }
+      for (const call of calls) {
+        const callee = call.expression;
+        if (!syntax.isPropertyAccessExpression(callee) || !COPYING_FUNCTIONS.has(callee.name.text)) continue;
+        const [receiver, ...sources] = call.arguments ?? [];
+        if (!receiver || syntax.isObjectLiteralExpression(receiver)) continue;
+        const keys = sources.flatMap((source) => this.keysOf(source));
+        record(keys, call, receiver);
+      }
+    }
+    return writes;
+  });
+
+  private keysSet(target: ts.ElementAccessExpression, value: ts.Expression): string[] {
+    const { compiler } = this;
+    const keyTypes = alternativesOf(compiler, compiler.typeAt(unwrap(compiler.syntax, target.argumentExpression)));
+    const keys = keyTypes.flatMap((type) => compiler.keyOf(type) ?? []);
+    if (keys.length === keyTypes.length) return keys;
+    const isIndex = keyTypes.every((type) => compiler.isAssignable(type, compiler.typeOfValue(0)));
+    if (isIndex && compiler.shapeOf(keyTypes[0] as Type).kind !== "any") return [];
+    const isFunction = alternativesOf(compiler, compiler.typeAt(unwrap(compiler.syntax, value))).some(
+      (type) => compiler.signaturesOf(type, "call").length > 0,
+    );
+    return isFunction ? this.keysOf(target.expression) : [];
+  }
+
+  private keysOf(object: ts.Expression): string[] {
+    const { compiler } = this;
+    const types = alternativesOf(compiler, compiler.typeAt(unwrap(compiler.syntax, object)));
+    return types.flatMap((type) => compiler.propertiesOf(type).map(({ name }) => name));
+  }
+}
+
+/** Whether a declaration is generic, or stands inside one that is. */
+export function hasTypeParametersInScope(declaration: ts.Node): boolean {
+  for (let node = declaration as ts.Node | undefined; node; node = node.parent) {
+    if ((node as { typeParameters?: unknown }).typeParameters) return true;
+  }
+  return false;
+}
