@@ -1,0 +1,5 @@
+export * from "./constant";
+export { type Dynamic, type DynamicReason, type Evaluation, Evaluator } from "./evaluator";
+export { fits } from "./fit";
+export * from "./literal";
+export { QUOTED, parseExpression } from "./parse";

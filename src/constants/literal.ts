@@ -1,0 +1,48 @@
+import { type Constant, isArray, isObject } from "./constant";
+
+/** How to spell `NaN` and `Infinity`: as `names` for people, or as `arithmetic` where a scope could shadow them. */
+export type Spelling = "names" | "arithmetic";
+
+/**
+ * The source text of a constant. It is one line, and is safe in code, in a comment and in a terminal.
+ * Two constants with the same text are the same constant.
+ */
+export function literalText(value: Constant, spelling: Spelling = "names"): string {
+  if (typeof value === "string") return stringText(value);
+  if (typeof value === "number") return numberText(value, spelling);
+  if (typeof value === "bigint") return `${value}n`;
+  if (isArray(value)) return `[${value.map((element) => literalText(element, spelling)).join(", ")}]`;
+  if (!isObject(value)) return String(value);
+  const entries = [...value].map(([key, entry]) => `${keyText(key)}: ${literalText(entry, spelling)}`);
+  return entries.length === 0 ? "{}" : `{ ${entries.join(", ")} }`;
+}
+
+export function sameConstant(a: Constant, b: Constant): boolean {
+  return Object.is(a, b) || (typeof a === "object" && typeof b === "object" && literalText(a) === literalText(b));
+}
+
+export function isPlainKey(key: string): boolean {
+  return /^[A-Za-z_$][\w$]*$/.test(key);
+}
+
+function keyText(key: string): string {
+  // Only the computed form makes `__proto__` a key rather than the prototype.
+  if (key === "__proto__") return '["__proto__"]';
+  return isPlainKey(key) ? key : stringText(key);
+}
+
+function stringText(value: string): string {
+  return JSON.stringify(value)
+    .replace(/[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/g, unicodeEscape)
+    .replaceAll("*/", "*\\/");
+}
+
+export function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+function numberText(value: number, spelling: Spelling): string {
+  if (Object.is(value, -0)) return "-0";
+  if (Number.isFinite(value) || spelling === "names") return String(value);
+  return `${Number.isNaN(value) ? 0 : Math.sign(value)} / 0`;
+}
