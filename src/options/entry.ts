@@ -1,0 +1,12 @@
+export const PACKAGE_NAME = "ts-inline-defaults";
+
+export type PluginEntry = Record<string, unknown>;
+
+/** This package's transformer entries in a tsconfig's `compilerOptions.plugins`, the full entry first. */
+export function findEntries(plugins: unknown): PluginEntry[] {
+  const entries = (Array.isArray(plugins) ? (plugins as unknown[]) : []).filter(
+    (entry): entry is PluginEntry => (entry as PluginEntry | null)?.transform === PACKAGE_NAME,
+  );
+  const rank = (entry: PluginEntry): number => (entry.transformProgram === true ? 0 : entry.afterDeclarations ? 2 : 1);
+  return entries.sort((a, b) => rank(a) - rank(b));
+}

@@ -1,0 +1,4 @@
+export * from "./entry";
+export * from "./exclusion";
+export * from "./nearest";
+export * from "./options";

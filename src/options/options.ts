@@ -1,0 +1,119 @@
+import { nearest } from "./nearest";
+
+export type Severity = "error" | "warning" | "off";
+
+export const DEFAULT_SEVERITIES = {
+  "default-mismatch": "warning",
+  "ambiguous-default": "warning",
+  "non-constant-default": "error",
+  "default-type-mismatch": "error",
+  "invalid-tag": "error",
+  "invalid-named-argument": "error",
+  "late-default": "off",
+  "public-default": "off",
+} as const satisfies Record<string, Severity>;
+
+export type RuleName = keyof typeof DEFAULT_SEVERITIES;
+
+/** The plugin's settings, as they are written in its tsconfig entry. */
+export interface PluginOptions {
+  /** `"tagged"` binds only the parameters that carry a tag. */
+  bind?: "all" | "tagged";
+  /** Globs, relative to the tsconfig's folder, of files whose calls are left alone. */
+  exclude?: readonly string[];
+  rules?: Partial<Record<RuleName, Severity>>;
+  /** How `@callerFilePath` names a file. */
+  filePaths?: "relative" | "absolute";
+  /** Whether a build records the values that it takes from other packages. */
+  manifest?: boolean;
+}
+
+export interface Options extends Required<PluginOptions> {
+  rules: Record<RuleName, Severity>;
+}
+
+export interface ReadOptions {
+  /** Complete and valid. An invalid setting has its default here. */
+  options: Options;
+  /** A sentence or two for each invalid setting: the cause, then the remedy. */
+  problems: string[];
+}
+
+const CHOICES = { bind: ["all", "tagged"], filePaths: ["relative", "absolute"], manifest: [true, false] } as const;
+const OPTION_NAMES = ["bind", "exclude", "rules", "filePaths", "manifest"];
+const SEVERITIES = ["error", "warning", "off"] as const;
+
+/** The keys of a plugin entry that belong to ts-patch or tsserver. */
+const HOST_KEYS = [
+  ...["transform", "transformProgram", "after", "afterDeclarations", "type", "import", "name"],
+  ...["isEsm", "tsConfig", "resolvePathAliases"],
+];
+
+/** Checks a plugin entry, which may hold anything. */
+export function readOptions(entry: unknown = {}): ReadOptions {
+  const problems: string[] = [];
+  const options: Options = {
+    bind: "all",
+    exclude: [],
+    rules: { ...DEFAULT_SEVERITIES },
+    filePaths: "relative",
+    manifest: true,
+  };
+  const choose = <Value>(what: string, value: unknown, choices: readonly Value[], fallback: Value): Value => {
+    if (choices.includes(value as Value)) return value as Value;
+    const meant = nearest(typeof value === "string" ? value : quote(value), choices.map(String))?.name;
+    const suggestion = quote(choices.find((choice) => String(choice) === meant));
+    problems.push(
+      `${what} cannot be ${quote(value)}. Did you mean ${suggestion}? It takes ${choices.map(quote).join(", ")}.`,
+    );
+    return fallback;
+  };
+  const unknown = (what: string, name: string, names: readonly string[]): void => {
+    problems.push(`Unknown ${what} ${quote(name)}. Did you mean ${quote(nearest(name, names)?.name)}?`);
+  };
+
+  if (!isRecord(entry)) return { options, problems: [`The options are ${quote(entry)}. Give them as an object.`] };
+  for (const [key, value] of Object.entries(entry)) {
+    if (value === undefined || HOST_KEYS.includes(key)) continue;
+    const what = `Option ${quote(key)}`;
+    if (key === "bind") options.bind = choose(what, value, CHOICES.bind, options.bind);
+    else if (key === "filePaths") options.filePaths = choose(what, value, CHOICES.filePaths, options.filePaths);
+    else if (key === "manifest") options.manifest = choose(what, value, CHOICES.manifest, options.manifest);
+    else if (key === "exclude") {
+      if (isGlobList(value)) options.exclude = value;
+      else problems.push(`${what} cannot be ${quote(value)}. Give a list of globs, such as ["test/**"].`);
+    } else if (key !== "rules") unknown("option", key, [...OPTION_NAMES, "transformProgram", "afterDeclarations"]);
+    else if (!isRecord(value)) {
+      problems.push(`${what} cannot be ${quote(value)}. Give an object, such as { "late-default": "error" }.`);
+    } else {
+      for (const [rule, severity] of Object.entries(value)) {
+        if (!isRuleName(rule)) unknown("rule", rule, Object.keys(DEFAULT_SEVERITIES));
+        else options.rules[rule] = choose(`Rule ${quote(rule)}`, severity, SEVERITIES, options.rules[rule]);
+      }
+    }
+  }
+  return { options, problems };
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function isGlobList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((glob) => typeof glob === "string" && glob !== "" && glob.length <= 1000);
+}
+
+function isRuleName(name: string): name is RuleName {
+  return Object.hasOwn(DEFAULT_SEVERITIES, name);
+}
+
+function quote(value: unknown): string {
+  let text: string | undefined;
+  try {
+    text = JSON.stringify(value);
+  } catch {
+    // A bigint or a cycle, which only the API can pass.
+  }
+  text ??= `a ${typeof value}`;
+  return text.length > 80 ? `${text.slice(0, 77)}...` : text;
+}
