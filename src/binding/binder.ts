@@ -1,0 +1,148 @@
+import type ts from "typescript";
+import { type Call, type Compiler, parametersOf, spanOf } from "../compiler";
+import { type Options, createExclusion } from "../options";
+import { type ProgramFacts, groupBy, inventoryOf, lazy, memoize, surveyProgram } from "../program";
+import { Callees } from "./callee";
+import { Candidates } from "./candidates";
+import { displayName, overloadsOf } from "./declarations";
+import { DeclaredMismatches } from "./declared-mismatches";
+import { Exposure } from "./exposure";
+import { type Findings, OmittedParameters, trailingValues } from "./omitted";
+import { ParameterRules } from "./parameter-rules";
+import type { CallBinding, CallReason, Mismatch } from "./results";
+import { Rivals } from "./rivals";
+import { SignatureDefaults } from "./signature-defaults";
+import { StandIns } from "./stand-ins";
+import { MAY_HOLD_TAGS } from "./tags";
+import { expandArguments, insertionPoint } from "./written-arguments";
+
+export interface FileBindings {
+  /** In source order, outer calls first: each call that omits a parameter with a default, bound or not. */
+  calls: CallBinding[];
+  /** The mismatches that these calls run into, wherever they are reported. */
+  mismatches: Mismatch[];
+}
+
+/** The one place that decides. Every host, command and check reads its results. */
+export class Binder {
+  readonly facts: ProgramFacts;
+  readonly rules: ParameterRules;
+  readonly defaults: SignatureDefaults;
+  readonly exposure: Exposure;
+  readonly isExcluded: (fileName: string) => boolean;
+  private readonly candidates: Candidates;
+  private readonly callees: Callees;
+  private readonly omitted: OmittedParameters;
+  private readonly declared: DeclaredMismatches;
+
+  constructor(
+    readonly compiler: Compiler,
+    readonly options: Options,
+  ) {
+    const facts = (this.facts = surveyProgram(compiler, MAY_HOLD_TAGS));
+    this.rules = new ParameterRules(facts);
+    this.defaults = new SignatureDefaults(facts, this.rules, options);
+    this.exposure = new Exposure(facts);
+    this.isExcluded = createExclusion(options.exclude, compiler.projectFolder);
+    this.candidates = new Candidates(facts);
+    this.callees = new Callees(facts);
+    const rivals = new Rivals(facts, this.defaults);
+    const standIns = new StandIns(facts, rivals);
+    this.omitted = new OmittedParameters(facts, options, this.defaults, standIns);
+    this.declared = new DeclaredMismatches(facts, this.defaults, rivals, standIns, this.candidates);
+  }
+
+  /** The project's own files, declaration files included, in the program's order. */
+  readonly projectFiles = lazy((): ts.SourceFile[] =>
+    this.facts.inventories.map(({ file }) => file).filter((file) => this.compiler.originOf(file) === "project"),
+  );
+
+  readonly bindFile = memoize((file: ts.SourceFile): FileBindings => {
+    const { calls } = inventoryOf(this.compiler.syntax, file);
+    const candidates = calls.filter((call) => this.candidates.mayBind(call));
+    return this.bindCalls(file, candidates, false);
+  });
+
+  /** Every call that omits an argument, default or not. It asks the checker about each call, where `bindFile` takes a shortcut. */
+  explainFile(file: ts.SourceFile): CallBinding[] {
+    return this.bindCalls(file, inventoryOf(this.compiler.syntax, file).calls, true).calls;
+  }
+
+  /** The signatures of a file that may have a default, as callers see them: overloads, and not their implementation. */
+  visibleSignatures(file: ts.SourceFile): ts.SignatureDeclaration[] {
+    const { syntax } = this.compiler;
+    const { signatures } = inventoryOf(syntax, file);
+    return [...new Set(signatures.flatMap((signature) => overloadsOf(syntax, signature)))];
+  }
+
+  /** The mismatches to report in a file. Calls in any other file may be what finds them. */
+  mismatchesIn(fileName: string): readonly Mismatch[] {
+    return this.mismatches().get(fileName) ?? [];
+  }
+
+  private readonly mismatches = lazy((): Map<string, Mismatch[]> => {
+    const all = [...this.declared.find(), ...this.projectFiles().flatMap((file) => this.bindFile(file).mismatches)];
+    const unique = new Map<string, Mismatch>();
+    for (const mismatch of all) {
+      const { at, receiver, supplier } = mismatch;
+      const key = JSON.stringify([at.file, receiver.at, supplier.at]);
+      if (!unique.has(key)) unique.set(key, mismatch);
+    }
+    return groupBy(unique.values(), ({ at }) => at.file);
+  });
+
+  private bindCalls(file: ts.SourceFile, calls: readonly Call[], everyCall: boolean): FileBindings {
+    const mismatches = new Set<Mismatch>();
+    const isExcluded = this.isExcluded(file.fileName);
+    const asked = isExcluded && !everyCall ? [] : calls;
+    const resolved = this.compiler.resolve(asked);
+    const bindings = asked.flatMap((call, index) => {
+      const declaration = resolved[index];
+      if (!declaration || !this.omitsAny(call, declaration)) return [];
+      // Another member of a union may have a tag where the checker's choice has none.
+      if (!everyCall && !this.defaults.hasAny(declaration) && this.candidates.contracts().length === 0) return [];
+      const binding = this.bindCall(call, declaration, { mismatches, reads: new Set() }, isExcluded);
+      const isPlain = binding.left ? !this.defaults.hasAny(declaration) : binding.omitted.every(hasNoDefault);
+      return (isPlain && !everyCall) || (!binding.left && binding.omitted.length === 0) ? [] : binding;
+    });
+    return { calls: bindings, mismatches: [...mismatches] };
+  }
+
+  private omitsAny(call: Call, declaration: ts.SignatureDeclaration): boolean {
+    const { syntax } = this.compiler;
+    const fixed = parametersOf(syntax, declaration).filter(({ dotDotDotToken }) => !dotDotDotToken);
+    return (call.arguments ?? []).filter((argument) => !syntax.isSpreadElement(argument)).length < fixed.length;
+  }
+
+  private bindCall(
+    call: Call,
+    resolved: ts.SignatureDeclaration,
+    findings: Findings,
+    isExcluded: boolean,
+  ): CallBinding {
+    const { compiler, callees } = this;
+    const { reads } = findings;
+    reads.add(resolved.getSourceFile().fileName);
+    const base = {
+      site: spanOf(call),
+      callee: displayName(compiler.syntax, resolved),
+      insertion: insertionPoint(call),
+    };
+    const leave = (left: CallReason): CallBinding => ({ ...base, added: [], omitted: [], left, reads: [...reads] });
+    if (isExcluded) return leave("excluded");
+    if (call.arguments?.end === call.end) return leave("unclosed");
+    const written = expandArguments(compiler, call.arguments ?? []);
+    if (!written) return leave("spread");
+    const targets = callees.targetsOf(call, resolved);
+    if (typeof targets === "string") return leave(targets);
+    for (const { declaration } of targets) reads.add(declaration.getSourceFile().fileName);
+    if (targets.some((target) => callees.losesToExactOverload(target, written.length))) return leave("exact-overload");
+    const argumentsFor = (position: number): ts.Expression[] => written.slice(position, position + 1);
+    const omitted = this.omitted.decide(targets, { call, argumentsFor }, findings);
+    return { ...base, added: trailingValues(omitted), omitted, reads: [...reads] };
+  }
+}
+
+function hasNoDefault({ outcome }: CallBinding["omitted"][number]): boolean {
+  return outcome.kind === "left" && outcome.reason.kind === "no-default";
+}

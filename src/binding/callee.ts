@@ -1,0 +1,217 @@
+import type ts from "typescript";
+import {
+  type Call,
+  type CallKind,
+  type Signature,
+  type Type,
+  accessedKey,
+  alternativesOf,
+  isAccess,
+  isClass,
+  isSignature,
+  parametersOf,
+  skipParentheses,
+  unwrap,
+} from "../compiler";
+import { type ProgramFacts, isLogicalOperator } from "../program";
+import { type SignatureRole, holderOf, roleOf } from "./declarations";
+import type { CallReason } from "./results";
+
+/** The object through which a member is called, or the class that is constructed. */
+export interface Dispatch {
+  expression: ts.Expression;
+  type: Type;
+  /** The member's name. A constructor has none. */
+  name: string | undefined;
+}
+
+/** One signature that a call may go through. A call on a union has several. */
+export interface Target {
+  declaration: ts.SignatureDeclaration;
+  role: SignatureRole;
+  signature: Signature;
+  /** All of the callee's signatures, this one included. */
+  overloads: readonly Signature[];
+  /** Absent where the callee is one known function, or a bare value of a function type. */
+  dispatch?: Dispatch;
+  /** For a function that a class holds in a field, that field. */
+  field?: ts.PropertyDeclaration;
+}
+
+/** A callee's static type, or one member of it, before a signature is chosen. */
+export interface Callable {
+  overloads: readonly Signature[];
+  dispatch?: Dispatch;
+}
+
+/** A variable's branches are looked through this far. */
+const DEEPEST_BRANCH = 20;
+
+/** Decides which declarations a call goes through, and whether their defaults may be trusted there. */
+export class Callees {
+  constructor(private readonly facts: ProgramFacts) {}
+
+  /** `resolved` is the checker's answer, which names one declaration even where several are possible. */
+  targetsOf(call: Call, resolved: ts.SignatureDeclaration): Target[] | CallReason {
+    const { syntax } = this.facts.compiler;
+    const isConstruction = syntax.isNewExpression(call) || call.expression.kind === syntax.SyntaxKind.SuperKeyword;
+    const callables = this.callablesOf(call.expression, isConstruction ? "construct" : "call");
+    return this.choose(call.expression, callables, (overloads) =>
+      overloads.length === 1 ? overloads[0] : overloads.find(({ declaration }) => declaration === resolved),
+    );
+  }
+
+  /** Picks a signature in each member of the callee's type, and checks that its defaults apply. */
+  choose(
+    callee: ts.Expression,
+    callables: readonly Callable[],
+    pick: (overloads: readonly Signature[]) => Signature | undefined,
+  ): Target[] | CallReason {
+    const targets: Target[] = [];
+    for (const { overloads, dispatch } of callables) {
+      const signature = pick(overloads);
+      const declaration = signature?.declaration;
+      if (!declaration) return overloads.length > 1 ? "overloaded-union" : "unproven";
+      const role = roleOf(this.facts.compiler.syntax, declaration);
+      const target = this.verified(callee, { declaration, role, signature, overloads, dispatch });
+      if (!target) return "unproven";
+      targets.push(target);
+    }
+    return targets.length > 0 ? targets : "unproven";
+  }
+
+  callablesOf(callee: ts.Expression, kind: CallKind): Callable[] {
+    const { compiler } = this.facts;
+    const { syntax } = compiler;
+    const callable = (type: Type, dispatch?: Dispatch): Callable => ({
+      overloads: compiler.signaturesOf(type, kind),
+      dispatch,
+    });
+    if (kind === "construct") {
+      return this.staticTypes(callee).map((type) => callable(type, { expression: callee, type, name: undefined }));
+    }
+    const access = unwrap(syntax, callee);
+    const name = isAccess(syntax, access) ? accessedKey(compiler, access) : undefined;
+    if (!isAccess(syntax, access) || name === undefined) return this.staticTypes(callee).map((type) => callable(type));
+    const { expression } = access;
+    const receivers = this.staticTypes(expression);
+    return receivers.flatMap((receiver) => {
+      const property = receivers.length > 1 ? compiler.propertyOf(receiver, name) : undefined;
+      const types = property ? alternativesOf(compiler, compiler.typeOf(property)) : this.staticTypes(callee);
+      return types.map((type) => callable(type, { expression, type: receiver, name }));
+    });
+  }
+
+  /** C#'s tie-break: an overload that needs no default wins over one with the same types that does. */
+  losesToExactOverload({ declaration, signature, overloads }: Target, written: number): boolean {
+    const { syntax } = this.facts.compiler;
+    const own = parametersOf(syntax, declaration);
+    return overloads.some((other) => {
+      if (!other.declaration || other.declaration === declaration) return false;
+      const parameters = parametersOf(syntax, other.declaration);
+      if (parameters.length !== written) return false;
+      return parameters.every((parameter, position) => {
+        if (parameter.dotDotDotToken) return false;
+        // Each overload has its own `T`, so generic types are equal only in their text.
+        const isSameText = parameter.type !== undefined && parameter.type.getText() === own[position]?.type?.getText();
+        return isSameText || this.isSameType(other.parameterType(position), signature.parameterType(position));
+      });
+    });
+  }
+
+  private isSameType(a: Type | undefined, b: Type | undefined): boolean {
+    const { compiler } = this.facts;
+    if (!a || !b) return false;
+    const isAny = (type: Type): boolean => compiler.shapeOf(type).kind === "any";
+    return a === b || (!isAny(a) && !isAny(b) && compiler.isAssignable(a, b) && compiler.isAssignable(b, a));
+  }
+
+  private verified(callee: ts.Expression, target: Target): Target | undefined {
+    const { compiler, definitions } = this.facts;
+    const { syntax } = compiler;
+    const { declaration, role, dispatch } = target;
+    if (role === "contract") return target;
+    if (role === "constructor") return dispatch && target;
+    if (role === "member") return this.declaresMember(dispatch, holderOf(syntax, declaration)) ? target : undefined;
+
+    const field = this.memberDeclarations(dispatch).find((node) => syntax.isPropertyDeclaration(node));
+    if (field) {
+      const held = field.initializer && definitions.of(field.initializer);
+      return held && this.isFunction(held.node, declaration) ? { ...target, role: "member", field } : undefined;
+    }
+    const definition = definitions.of(callee);
+    return definition && this.isFunction(definition.node, declaration) ? { ...target, dispatch: undefined } : undefined;
+  }
+
+  /** Whether a definition is the function that declares a signature, which may be any of its overloads. */
+  private isFunction(definition: ts.Node, declaration: ts.SignatureDeclaration): boolean {
+    const { compiler } = this.facts;
+    const { syntax } = compiler;
+    if (definition === declaration) return true;
+    if (!isSignature(syntax, definition) || definition.kind !== declaration.kind) return false;
+    const isSibling =
+      definition.parent === declaration.parent && definition.name?.getText() === declaration.name?.getText();
+    if (syntax.isFunctionDeclaration(definition) && !isSibling && definition.name) {
+      const entity = compiler.entityAt(definition.name);
+      return entity !== undefined && compiler.declarationsOf(entity).includes(declaration);
+    }
+    return isSibling && (syntax.isFunctionDeclaration(definition) || syntax.isMethodSignature(definition));
+  }
+
+  /** A method's type can be borrowed for any property or variable. Only its own property is that method. */
+  private declaresMember(dispatch: Dispatch | undefined, member: ts.Node): boolean {
+    return this.memberDeclarations(dispatch).includes(member);
+  }
+
+  private memberDeclarations(dispatch: Dispatch | undefined): readonly ts.Node[] {
+    const { compiler } = this.facts;
+    const property = dispatch?.name === undefined ? undefined : compiler.propertyOf(dispatch.type, dispatch.name);
+    return property ? compiler.declarationsOf(property) : [];
+  }
+
+  /**
+   * The members of an expression's type. The checker types `cond ? a : b` as just one of two
+   * look-alike types, so the branches are asked as well.
+   */
+  private staticTypes(expression: ts.Expression): Type[] {
+    const { compiler } = this.facts;
+    const types = alternativesOf(compiler, compiler.typeAt(expression));
+    const hidden = this.branchesOf(expression, 0)
+      .flatMap((branch) => alternativesOf(compiler, compiler.typeAt(branch)))
+      .filter((type) => !types.includes(type) && types.some((kept) => this.isLookAlike(type, kept)));
+    return [...new Set([...types, ...hidden])];
+  }
+
+  /** A subclass is not hidden by its base: there the base is the static type, as in C#. */
+  private isLookAlike(type: Type, kept: Type): boolean {
+    const { compiler, hierarchy } = this.facts;
+    const [own] = compiler.declarationsOfType(type);
+    const isHeir = own !== undefined && (isClass(compiler.syntax, own) || compiler.syntax.isInterfaceDeclaration(own));
+    const derives = isHeir && compiler.declarationsOfType(kept).some((base) => hierarchy.derives(own, base));
+    return !derives && compiler.isAssignable(type, kept);
+  }
+
+  private branchesOf(expression: ts.Expression, depth: number): ts.Expression[] {
+    const { compiler } = this.facts;
+    const { syntax } = compiler;
+    const node = skipParentheses(syntax, expression);
+    if (depth > DEEPEST_BRANCH) return [];
+    const within = (...branches: ts.Expression[]): ts.Expression[] =>
+      branches.flatMap((branch) => [
+        branch,
+        ...(syntax.isIdentifier(branch) ? [] : this.branchesOf(branch, depth + 1)),
+      ]);
+    if (syntax.isConditionalExpression(node)) return within(node.whenTrue, node.whenFalse);
+    if (syntax.isBinaryExpression(node) && isLogicalOperator(syntax, node.operatorToken.kind)) {
+      return node.operatorToken.kind === syntax.SyntaxKind.AmpersandAmpersandToken
+        ? within(node.right)
+        : within(node.left, node.right);
+    }
+    const initializer = this.facts.definitions.constInitializer(node);
+    const variable = initializer?.parent as ts.VariableDeclaration | undefined;
+    if (!initializer || !variable || variable.type) return [];
+    const branches = this.branchesOf(initializer, depth + 1);
+    const isNarrowed = branches.length > 0 && compiler.typeAt(node) !== compiler.typeAt(variable.name);
+    return isNarrowed ? [] : branches;
+  }
+}

@@ -1,0 +1,115 @@
+import path from "node:path";
+import type ts from "typescript";
+import {
+  type Call,
+  type Compiler,
+  type Syntax,
+  enclosing,
+  isClass,
+  isFunctionValue,
+  keyText,
+  nameOf,
+  outermost,
+  skipParentheses,
+} from "../compiler";
+import type { Constant } from "../constants";
+import type { Options } from "../options";
+import type { CallerRule } from "./parameter-rules";
+
+/** A call, and what it writes for each parameter. */
+export interface CallSite {
+  call: Call;
+  /** The arguments written for the parameter at a position: none, one, or for a rest parameter any number. */
+  argumentsFor(position: number): readonly ts.Expression[];
+}
+
+/** What a caller tag passes at a call. Nothing means that the tag has no answer there. */
+export function callerValue(
+  compiler: Compiler,
+  options: Options,
+  rule: CallerRule,
+  site: CallSite,
+): Constant | undefined {
+  const { syntax } = compiler;
+  const { call } = site;
+  const file = call.getSourceFile();
+  switch (rule.tag) {
+    case "callerFilePath":
+      return filePath(compiler, file, options);
+    case "callerLineNumber":
+      return positionOf(syntax, call).line;
+    case "callerColumnNumber":
+      return positionOf(syntax, call).column;
+    case "callerMemberName":
+      return memberName(syntax, call);
+    case "callerTypeName":
+      return typeName(syntax, call);
+    case "callerArgumentExpression":
+      return argumentText(syntax, site.argumentsFor(rule.subject ?? -1));
+    case "callerSupplied":
+      return site.argumentsFor(rule.subject ?? -1).length > 0;
+  }
+}
+
+function filePath(compiler: Compiler, file: ts.SourceFile, options: Options): string {
+  return options.filePaths === "absolute"
+    ? path.resolve(compiler.projectFolder, file.fileName).replaceAll(path.sep, "/")
+    : compiler.relativePath(file.fileName);
+}
+
+function positionOf(syntax: Syntax, call: Call): { line: number; column: number } {
+  const file = call.getSourceFile();
+  const position = syntax.isNewExpression(call) ? call.getStart(file) : call.arguments.pos - 1;
+  const { line, character } = file.getLineAndCharacterOfPosition(position);
+  // tsc drops a byte-order mark when it reads a file, but other hosts hand it on.
+  const mark = line === 0 && file.text.startsWith("\ufeff") ? 1 : 0;
+  return { line: line + 1, column: character + 1 - mark };
+}
+
+function memberName(syntax: Syntax, call: Call): string | undefined {
+  let outermostName: string | undefined;
+  for (let child: ts.Node = call, node = call.parent; !syntax.isSourceFile(node); child = node, node = node.parent) {
+    const name = nameOf(node);
+    // A computed name is evaluated outside the member that it names.
+    if (child === name) continue;
+    if (isMember(syntax, node, child)) {
+      if (syntax.isConstructorDeclaration(node)) return "constructor";
+      return name && (keyText(syntax, name) ?? name.getText());
+    }
+    const isFunction = syntax.isFunctionDeclaration(node) || syntax.isFunctionExpression(node);
+    if (isFunction || isTopLevelVariable(syntax, node)) outermostName = keyText(syntax, name) ?? outermostName;
+  }
+  return outermostName;
+}
+
+function isMember(syntax: Syntax, node: ts.Node, child: ts.Node): boolean {
+  const { parent } = node;
+  if (isClass(syntax, parent)) return nameOf(node) !== undefined || syntax.isConstructorDeclaration(node);
+  if (!syntax.isObjectLiteralExpression(parent)) return false;
+  return syntax.isPropertyAssignment(node)
+    ? isFunctionValue(syntax, skipParentheses(syntax, child as ts.Expression))
+    : nameOf(node) !== undefined;
+}
+
+function isTopLevelVariable(syntax: Syntax, node: ts.Node): boolean {
+  if (!syntax.isVariableDeclaration(node) || !syntax.isVariableStatement(node.parent.parent)) return false;
+  const scope = node.parent.parent.parent;
+  return syntax.isSourceFile(scope) || syntax.isModuleBlock(scope);
+}
+
+function typeName(syntax: Syntax, call: Call): string | undefined {
+  const owner = enclosing(call, (node) => isClass(syntax, node));
+  if (!owner) return undefined;
+  // `const Cart = class {}` is called Cart.
+  return keyText(syntax, nameOf(owner) ?? nameOf(outermost(syntax, owner).parent));
+}
+
+function argumentText(syntax: Syntax, written: readonly ts.Expression[]): string | undefined {
+  const [first, last] =
+    written.length === 1
+      ? [0, 0].map(() => skipParentheses(syntax, written[0] as ts.Expression))
+      : [written[0], written.at(-1)];
+  if (!first || !last) return undefined;
+  // A checkout's line ends must not change the output.
+  return first.getSourceFile().text.slice(first.getStart(), last.end).replace(/\r\n?/g, "\n");
+}

@@ -1,0 +1,6 @@
+export { Binder, type FileBindings } from "./binder";
+export { displayName, implementationOf, parameterName, roleOf } from "./declarations";
+export type { CallerRule, NonConstant, ParameterRule, TagProblem } from "./parameter-rules";
+export type * from "./results";
+export { type DefaultValue, type OwnChoice, type ParameterDefault, isValue } from "./signature-defaults";
+export { type CallerTag, MAY_HOLD_TAGS, type Tag, type TagName } from "./tags";

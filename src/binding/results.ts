@@ -1,0 +1,84 @@
+// What binding decides, as plain data: no nodes, no types, and nothing of one compiler's.
+import type { Span } from "../compiler";
+import type { Constant } from "../constants";
+import type { NonConstant, TagProblem } from "./parameter-rules";
+import type { OwnChoice } from "./signature-defaults";
+import type { CallerTag } from "./tags";
+
+/** Why a parameter gets nothing. */
+export type ParameterReason =
+  | { kind: "no-default" | "late-bound" | "untagged" | "reads-arguments" | "does-not-fit" }
+  | ({ kind: "not-constant" } & NonConstant)
+  | { kind: "bad-tag"; problem: TagProblem }
+  /** A union's members disagree. It is `lost` if one of them has no initializer to fall back on. */
+  | { kind: "disagreement"; lost: boolean; members: Disagreeing[] }
+  /** Another function may be the one that runs, and would choose otherwise. */
+  | { kind: "contested"; rival: string; at: Span };
+
+export interface Disagreeing {
+  callee: string;
+  at: Span;
+  /** A literal, a caller tag, or nothing. */
+  passes: string | undefined;
+}
+
+/** Why a whole call is left alone. */
+export type CallReason =
+  | "excluded"
+  /** It lacks its closing parenthesis. */
+  | "unclosed"
+  /** It has a spread of unknown length. */
+  | "spread"
+  /** The callee has a function's type, but need not be that function. */
+  | "unproven"
+  /** Another overload takes exactly the written arguments. */
+  | "exact-overload"
+  /** A member of the union has overloads, and the checker does not say which applies. */
+  | "overloaded-union";
+
+/** A parameter's declaration. */
+export interface Origin {
+  /** As people would say it: `Shape.draw`. */
+  callee: string;
+  at: Span;
+}
+
+export type Outcome =
+  /** A union's default has an origin in each member. */
+  | { kind: "default"; value: Constant; source: "tag" | "initializer"; origins: Origin[] }
+  | { kind: "caller"; value: Constant; tag: CallerTag; origins: Origin[] }
+  | { kind: "left"; reason: ParameterReason };
+
+export interface OmittedParameter {
+  name: string;
+  position: number;
+  outcome: Outcome;
+}
+
+export interface CallBinding {
+  /** The whole call or `new` expression. */
+  site: Span;
+  callee: string;
+  /** Where added arguments go: after the last argument, else before `)`, else after a `new` that has no parentheses. */
+  insertion: { position: number; form: "after-argument" | "empty-list" | "no-list" };
+  /** The arguments to add. `undefined` is a gap, written `void 0`. */
+  added: (Constant | undefined)[];
+  omitted: OmittedParameter[];
+  left?: CallReason;
+  /** The files that hold the callee's declarations and the constants that they name. */
+  reads: string[];
+}
+
+/** A place where a bound default may reach a function that would have chosen otherwise. */
+export interface Mismatch {
+  how: "override" | "implementation" | "look-alike" | "assignment";
+  /** Where to report it. */
+  at: Span;
+  parameter: string;
+  /** The function that receives the value, and what it would choose. */
+  receiver: Origin;
+  choice: OwnChoice;
+  /** The declaration that supplies the value. */
+  supplier: Origin;
+  value: Constant;
+}

@@ -1,0 +1,187 @@
+import type ts from "typescript";
+import {
+  type Type,
+  alternativesOf,
+  declaredKey,
+  hasModifier,
+  isClass,
+  isSignature,
+  keyText,
+  methodDeclarations,
+  nameOf,
+  signatureDeclarations,
+} from "../compiler";
+import { type Flow, type ProgramFacts, addTo, groupBy, isStatic, lazy, memoize } from "../program";
+import { type OwnChoice, type SignatureDefaults, isValue } from "./signature-defaults";
+
+/** An object that has a function under some name, and so may be behind a call of that name. */
+export interface Rival {
+  /** The class, object literal, namespace or module. */
+  owner: ts.Node;
+  isStatic: boolean;
+  /** The member that holds the function, which for a class may be inherited. */
+  member: ts.Node;
+  type: () => Type;
+  flow: () => Flow;
+}
+
+/** A function value: its declaration where it can be traced, and otherwise the signature that its type shows. */
+export interface FunctionValue {
+  signature: ts.SignatureDeclaration;
+  traced: boolean;
+}
+
+const ESCAPED = (): Flow => ({ views: new Map(), escapes: true });
+
+/** Lists everything in the program that could answer a call to a member, or a `new`. */
+export class Rivals {
+  constructor(
+    private readonly facts: ProgramFacts,
+    private readonly defaults: SignatureDefaults,
+  ) {}
+
+  /** The members that are written out under a name. */
+  membersNamed(name: string): readonly ts.Node[] {
+    const { spelled, computed } = this.members();
+    return [...(spelled.get(name) ?? []), ...(computed().get(name) ?? [])];
+  }
+
+  /** The objects that have a member of this name, their own or not. Without a name, the classes and their constructors. */
+  readonly named = memoize((name: string | undefined): readonly Rival[] => {
+    const { compiler, inventories } = this.facts;
+    if (name === undefined) {
+      return inventories
+        .flatMap(({ classes }) => classes)
+        .flatMap((owner) => {
+          const [member] = signatureDeclarations(compiler, compiler.staticTypeOf(owner), "construct");
+          return member ? this.ofClass(owner, member, true) : [];
+        });
+    }
+    return this.membersNamed(name).flatMap((member) => this.holdersOf(member, name));
+  });
+
+  /** What a member's function chooses by itself. */
+  choiceOf(member: ts.Node, position: number): OwnChoice {
+    return this.choiceOfValue(this.functionIn(member), position);
+  }
+
+  /** Whether calls through a signature pass a default at this position. */
+  binds(signature: ts.SignatureDeclaration, position: number): boolean {
+    const parameter = this.defaults.of(signature)[position];
+    return parameter !== undefined && isValue(parameter.ordinary);
+  }
+
+  choiceOfValue(value: FunctionValue | undefined, position: number): OwnChoice {
+    if (!value) return { kind: "indifferent" };
+    const choice = this.defaults.ownChoice(value.signature, position);
+    // A function type that lacks the parameter still accepts a function that has it.
+    return value.traced || choice.kind === "rest" ? choice : { kind: "unknown" };
+  }
+
+  readonly functionIn = memoize((member: ts.Node): FunctionValue | undefined => {
+    const { compiler } = this.facts;
+    const { syntax } = compiler;
+    if (isSignature(syntax, member)) return { signature: member, traced: true };
+    if (syntax.isShorthandPropertyAssignment(member)) return this.functionAt(member.name);
+    const { initializer, type } = member as ts.PropertyDeclaration;
+    if (initializer && !syntax.isParameter(member)) return this.functionAt(initializer);
+    const isPublished = type && syntax.isFunctionTypeNode(type) && member.getSourceFile().isDeclarationFile;
+    return isPublished ? { signature: type, traced: true } : this.functionOfType(compiler.typeAt(member));
+  });
+
+  /** Nothing if the expression is not a function, or is `any`. */
+  functionAt(expression: ts.Expression): FunctionValue | undefined {
+    const { compiler, definitions } = this.facts;
+    const definition = definitions.of(expression)?.node;
+    if (definition && isSignature(compiler.syntax, definition)) return { signature: definition, traced: true };
+    return this.functionOfType(compiler.typeAt(expression));
+  }
+
+  private functionOfType(type: Type): FunctionValue | undefined {
+    const [signature] = signatureDeclarations(this.facts.compiler, type, "call");
+    return signature && { signature, traced: false };
+  }
+
+  private holdersOf(member: ts.Node, name: string): Rival[] {
+    const { compiler, flows, hierarchy, references } = this.facts;
+    const { syntax } = compiler;
+    const owner = syntax.isParameter(member) ? member.parent.parent : member.parent;
+    if (isClass(syntax, owner)) {
+      if (hasModifier(member, syntax.SyntaxKind.AbstractKeyword)) return [];
+      const onClass = isStatic(syntax, member);
+      const inherits = (heir: ts.ClassLikeDeclaration): boolean =>
+        heir === owner || this.declares(onClass ? compiler.staticTypeOf(heir) : compiler.typeAt(heir), name, member);
+      return [...hierarchy.family(owner)].filter(inherits).flatMap((heir) => this.ofClass(heir, member, onClass));
+    }
+    const ofLiteral = (literal: ts.ObjectLiteralExpression): Rival => ({
+      owner: literal,
+      isStatic: false,
+      member,
+      type: lazy(() => compiler.typeAt(literal)),
+      flow: () => flows.ofLiteral(literal),
+    });
+    if (syntax.isObjectLiteralExpression(owner)) return [owner, ...(this.copies().get(member) ?? [])].map(ofLiteral);
+
+    // A module or namespace can be passed around like any object.
+    const statement = syntax.isVariableDeclaration(member) ? owner.parent : member;
+    const scope = statement.parent;
+    if (!hasModifier(statement, syntax.SyntaxKind.ExportKeyword)) return [];
+    const isFile = syntax.isSourceFile(scope);
+    if (isFile && (scope.isDeclarationFile || !references.isInLooseModule(scope))) return [];
+    const entity = compiler.entityAt(isFile ? scope : (nameOf(scope.parent) as ts.Node));
+    return entity
+      ? [{ owner: scope, isStatic: false, member, type: () => compiler.typeOf(entity), flow: ESCAPED }]
+      : [];
+  }
+
+  private ofClass(owner: ts.ClassLikeDeclaration, member: ts.Node, onClass: boolean): Rival[] {
+    const { compiler, flows } = this.facts;
+    if (!onClass && hasModifier(owner, compiler.syntax.SyntaxKind.AbstractKeyword)) return [];
+    const type = lazy(() => (onClass ? compiler.staticTypeOf(owner) : compiler.typeAt(owner)));
+    return [
+      { owner, isStatic: onClass, member, type, flow: () => flows.ofClass(owner)[onClass ? "static" : "instance"] },
+    ];
+  }
+
+  /** Whether a type's property of this name is that member. */
+  declares(type: Type, name: string, member: ts.Node): boolean {
+    const { compiler } = this.facts;
+    const property = compiler.propertyOf(type, name);
+    return property !== undefined && compiler.declarationsOf(property).includes(member);
+  }
+
+  /** The signatures that a holder of `view` calls under a name, unless `view` is the rival's own type or includes it. */
+  signaturesSeenThrough(view: Type, name: string, rival: Rival): ts.SignatureDeclaration[] {
+    const { compiler } = this.facts;
+    const alternatives = alternativesOf(compiler, view);
+    if (alternatives.some((type) => this.declares(type, name, rival.member))) return [];
+    const held =
+      alternatives.length > 1 ? alternatives.filter((type) => compiler.isAssignable(rival.type(), type)) : alternatives;
+    return held.flatMap((type) => methodDeclarations(compiler, type, name));
+  }
+
+  private readonly members = lazy(() => {
+    const { compiler, inventories } = this.facts;
+    const spelled = groupBy(
+      inventories.flatMap(({ members }) => members),
+      (member) => keyText(compiler.syntax, nameOf(member)),
+    );
+    const computed = lazy(() => groupBy(spelled.get(undefined) ?? [], (member) => declaredKey(compiler, member)));
+    return { spelled, computed };
+  });
+
+  /** For a member of an object literal, the literals that copy it with a spread. */
+  private readonly copies = lazy(() => {
+    const { compiler, inventories } = this.facts;
+    const copies = new Map<ts.Node, ts.ObjectLiteralExpression[]>();
+    for (const literal of inventories.flatMap(({ spreads }) => spreads)) {
+      const properties = alternativesOf(compiler, compiler.typeAt(literal)).flatMap((type) =>
+        compiler.propertiesOf(type),
+      );
+      for (const member of properties.flatMap(({ entity }) => compiler.declarationsOf(entity))) {
+        if (member.parent !== literal) addTo(copies, member, literal);
+      }
+    }
+    return copies;
+  });
+}

@@ -1,0 +1,92 @@
+import type ts from "typescript";
+import type { Span } from "../compiler";
+import { QUOTED } from "../constants";
+import { nearest } from "../options";
+
+export const CALLER_TAGS = [
+  "callerFilePath",
+  "callerLineNumber",
+  "callerColumnNumber",
+  "callerMemberName",
+  "callerTypeName",
+  "callerArgumentExpression",
+  "callerSupplied",
+] as const;
+
+export const TAG_NAMES = ["default", "lateBound", ...CALLER_TAGS] as const;
+
+export type CallerTag = (typeof CALLER_TAGS)[number];
+export type TagName = (typeof TAG_NAMES)[number];
+
+/** Matches the text of any file in which a parameter may carry a tag: a doc comment with one, after `(` or `,`. */
+export const MAY_HOLD_TAGS =
+  /[(,]\s*(?:\/\/[^\n]*\n\s*|\/\*(?:[^*]|\*(?!\/))*\*\/\s*)*?\/\*\*(?:[^*]|\*(?!\/))*?@(?:default|lateBound|caller)/;
+
+export interface Tag {
+  /** One of ours, which for a near miss is the one that was probably meant. */
+  name: TagName;
+  /** The name as it was written. */
+  written: string;
+  /** What follows the name, without the comment's margins. */
+  text: string;
+  span: Span;
+}
+
+const COMMENT = /\/\/[^\r\n\u2028\u2029]*|\/\*[^]*?\*\//g;
+const TAG_START = /(?<=^|[\s*])@([A-Za-z][\w-]*)/;
+
+/**
+ * Reads our tags from the doc comments of a parameter. They are taken from the text, since `tsc`
+ * parses no JSDoc in `.ts` files.
+ */
+export function readTags(parameter: ts.ParameterDeclaration): Tag[] {
+  const file = parameter.getSourceFile();
+  const { text, fileName } = file;
+  if (!text.slice(parameter.pos, parameter.name.end).includes("/**")) return [];
+  // In `x => x`, a comment before the parameter is the function's.
+  if (text[parameter.parent.parameters.pos - 1] !== "(" || parameter.pos === parameter.parent.pos) return [];
+  // A comment may stand before or between the decorators, the modifiers and the name.
+  const tokens = [...(parameter.modifiers ?? []), parameter.dotDotDotToken, parameter.name];
+  return tokens
+    .filter((token) => token !== undefined)
+    .flatMap((token) =>
+      [...text.slice(token.pos, token.getStart(file)).matchAll(COMMENT)]
+        .filter(([comment]) => comment.startsWith("/**") && comment !== "/**/")
+        .flatMap(({ 0: comment, index }) => tagsIn(comment.slice(3, -2), fileName, token.pos + index + 3)),
+    );
+}
+
+function tagsIn(body: string, file: string, offset: number): Tag[] {
+  // In prose only code spans are skipped, since an apostrophe opens no string there.
+  const inProse = new RegExp(`\`[^\`]*\`|${TAG_START.source}`, "g");
+  const inValue = new RegExp(`${QUOTED.source}|${TAG_START.source}`, "g");
+  const next = (pattern: RegExp, from: number): RegExpExecArray | null => {
+    pattern.lastIndex = from;
+    let match = pattern.exec(body);
+    while (match && match[1] === undefined) match = pattern.exec(body);
+    return match;
+  };
+  const tags: Tag[] = [];
+  for (let match = next(inProse, 0); match;) {
+    const written = match[1] as string;
+    const [start, textStart] = [match.index, match.index + match[0].length];
+    match = next(written === "default" ? inValue : inProse, textStart);
+    const raw = body.slice(textStart, match?.index).trimEnd();
+    const name = meantBy(written);
+    if (!name) continue;
+    const text = raw
+      .replace(/\r\n?/g, "\n")
+      .replace(/\n[ \t]*\*(?!\*) ?/g, "\n")
+      .trim();
+    tags.push({ name, written, text, span: { file, start: offset + start, end: offset + textStart + raw.length } });
+  }
+  return tags;
+}
+
+/** The tag that a name is, or is a near miss of: another case, a slip of the hand, or another tool's word. */
+function meantBy(written: string): TagName | undefined {
+  const plain = written.replace(/[-_]/g, "");
+  if (/^default(value|val|sto)$/i.test(plain)) return "default";
+  const found = nearest(plain, TAG_NAMES);
+  return found && (found.edits <= 2 || /^caller[a-z]/i.test(plain)) ? (found.name as TagName) : undefined;
+}
