@@ -1,0 +1,56 @@
+import type ts from "typescript";
+import type { Binder } from "../binding";
+import { PACKAGE_NAME, type RuleName } from "../options";
+import { CODES, type Diagnostic, type Rule, type SetupRule } from "./diagnostic";
+import { ambiguousDefault } from "./rules/ambiguous-default";
+import { defaultMismatch } from "./rules/default-mismatch";
+import { defaultTypeMismatch } from "./rules/default-type-mismatch";
+import { invalidTag } from "./rules/invalid-tag";
+import { lateDefault } from "./rules/late-default";
+import { nonConstantDefault } from "./rules/non-constant-default";
+import { publicDefault } from "./rules/public-default";
+import { oneLine } from "./wording";
+
+export { CODES, type Diagnostic, type Note } from "./diagnostic";
+export { describeTagProblem } from "./tag-problems";
+export { excerpt, oneLine, show, whyNotConstant } from "./wording";
+
+const RULES: Partial<Record<RuleName, Rule>> = {
+  "default-mismatch": defaultMismatch,
+  "ambiguous-default": ambiguousDefault,
+  "non-constant-default": nonConstantDefault,
+  "default-type-mismatch": defaultTypeMismatch,
+  "invalid-tag": invalidTag,
+  "late-default": lateDefault,
+  "public-default": publicDefault,
+};
+
+/** The diagnostics of one file, in source order. A dependency's files have none. */
+export function diagnoseFile(binder: Binder, file: ts.SourceFile): Diagnostic[] {
+  if (binder.compiler.originOf(file) !== "project") return [];
+  return (Object.entries(RULES) as [RuleName, Rule][])
+    .flatMap(([rule, check]) => {
+      const severity = binder.options.rules[rule];
+      if (severity === "off") return [];
+      return check(binder, file).map(({ at, message, related = [] }) => ({
+        ...create(rule, severity, message),
+        at,
+        related,
+      }));
+    })
+    .sort((a, b) => a.at.start - b.at.start);
+}
+
+export function diagnoseProject(binder: Binder): Diagnostic[] {
+  return binder.projectFiles().flatMap((file) => diagnoseFile(binder, file));
+}
+
+/** A fault in the plugin's entry, or in how the project is built. `source` is the tsconfig, where there is one. */
+export function setupDiagnostic(rule: SetupRule, message: string, source: string | undefined): Diagnostic {
+  const where = source === undefined ? PACKAGE_NAME : `${PACKAGE_NAME} in ${source}`;
+  return create(rule, rule === "invalid-option" ? "error" : "warning", `${where}: ${message}`);
+}
+
+function create(rule: Diagnostic["rule"], severity: Diagnostic["severity"], message: string): Diagnostic {
+  return { rule, code: CODES[rule], severity, message: `${oneLine(message)} [${rule}]`, related: [] };
+}
