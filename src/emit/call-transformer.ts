@@ -1,0 +1,67 @@
+import type ts from "typescript";
+import type { Binder, CallBinding } from "../binding";
+import { type Call, firstAtOrAfter } from "../compiler";
+import type { TypeScript } from "../compiler/classic";
+import { literalNode } from "./literal-nodes";
+
+/**
+ * Writes the bound values into the syntax tree.
+ *
+ *     greet("Ada")   ->   greet("Ada", "Hello")
+ *
+ * Bindings are made on the source as written. Another transformer may have run first, so a call is
+ * matched through its original node, and only while it still has that callee and as many arguments.
+ */
+export function createCallTransformer(
+  typescript: TypeScript,
+  binder: () => Binder,
+): ts.TransformerFactory<ts.SourceFile> {
+  return (context) => (file) => {
+    const source = typescript.getOriginalNode(file, typescript.isSourceFile);
+    const bindings = binder()
+      .bindFile(source)
+      .calls.filter(({ added }) => added.length > 0);
+    if (bindings.length === 0) return file;
+    const bySite = new Map(bindings.map((binding) => [`${binding.site.start}:${binding.site.end}`, binding]));
+    const starts = bindings.map(({ site }) => ({ pos: site.start }));
+    const isUntouched = file === source;
+    const holdsSite = ({ pos, end }: ts.Node): boolean => (starts[firstAtOrAfter(starts, pos)]?.pos ?? end) < end;
+
+    const bindingOf = (call: Call): CallBinding | undefined => {
+      const original = typescript.getOriginalNode(call) as Call;
+      if (original.kind !== call.kind || original.pos < 0 || original.getSourceFile() !== source) return undefined;
+      const isSameCall =
+        (call.arguments?.length ?? 0) === (original.arguments?.length ?? 0) &&
+        isSameCallee(typescript, call.expression, original.expression);
+      return isSameCall ? bySite.get(`${original.getStart(source)}:${original.end}`) : undefined;
+    };
+
+    const visit = (node: ts.Node): ts.Node => {
+      if (isUntouched && !holdsSite(node)) return node;
+      const visited = typescript.visitEachChild(node, visit, context);
+      const binding = typescript.isCallOrNewExpression(node) ? bindingOf(node) : undefined;
+      return binding ? withArguments(typescript, context.factory, visited as Call, binding) : visited;
+    };
+    return typescript.visitEachChild(file, visit, context);
+  };
+}
+
+function isSameCallee(typescript: TypeScript, current: ts.Expression, original: ts.Expression): boolean {
+  if (current === original) return true;
+  if (typescript.isIdentifier(current)) return typescript.isIdentifier(original) && current.text === original.text;
+  if (typescript.getOriginalNode(current) !== original) return false;
+  if (!typescript.isPropertyAccessExpression(current) || !typescript.isPropertyAccessExpression(original)) return true;
+  return current.name.text === original.name.text && isSameCallee(typescript, current.expression, original.expression);
+}
+
+function withArguments(typescript: TypeScript, factory: ts.NodeFactory, call: Call, { added }: CallBinding): Call {
+  const list = factory.createNodeArray([
+    ...(call.arguments ?? []),
+    ...added.map((value) => literalNode(factory, value)),
+  ]);
+  // The list's range is where the printer looks for the comments around the arguments.
+  typescript.setTextRange(list, call.arguments);
+  return typescript.isNewExpression(call)
+    ? factory.updateNewExpression(call, call.expression, call.typeArguments, list)
+    : factory.updateCallExpression(call, call.expression, call.typeArguments, list);
+}
