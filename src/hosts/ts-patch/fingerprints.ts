@@ -1,0 +1,47 @@
+import { createHash } from "node:crypto";
+import type ts from "typescript";
+import type { VersionedFile } from "../../compiler/internals";
+import { literalText } from "../../constants";
+import type { Session } from "../session";
+
+const SEPARATOR = "+inline-defaults:";
+
+/**
+ * Makes the incremental builder see what it cannot: that a file's output depends on other files' defaults.
+ *
+ * Each file's version gains a hash of exactly what is written into it, and of its errors, which the
+ * builder caches. So a file is rebuilt when a value in it changes, by whatever route, and not otherwise.
+ */
+export function stampFingerprints(session: Session): void {
+  // Under --watch and --build, files outlive their program.
+  for (const file of session.program.getSourceFiles() as readonly VersionedFile[]) {
+    if (file.version?.includes(SEPARATOR)) file.version = file.version.slice(0, file.version.indexOf(SEPARATOR));
+  }
+  for (const file of session.binder().projectFiles() as VersionedFile[]) {
+    const effects = effectsOn(session, file);
+    if (effects.length === 0) continue;
+    file.version = `${file.version}${SEPARATOR}${createHash("sha256").update(JSON.stringify(effects)).digest("hex").slice(0, 32)}`;
+  }
+}
+
+function effectsOn(session: Session, file: ts.SourceFile): unknown[] {
+  const calls = session
+    .binder()
+    .bindFile(file)
+    .calls.filter(({ added }) => added.length > 0)
+    .map(({ site, added }) => [
+      site.start,
+      site.end,
+      added.map((value) => (value === undefined ? "" : literalText(value))),
+    ]);
+  const errors = session
+    .diagnosticsOf(file)
+    .filter(({ severity }) => severity === "error")
+    .map(({ at, message, related }) => [
+      at?.start,
+      at?.end,
+      message,
+      related.map((note) => [note.at.start, note.message]),
+    ]);
+  return [...calls, ...errors];
+}

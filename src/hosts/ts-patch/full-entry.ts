@@ -1,0 +1,76 @@
+import type ts from "typescript";
+import type { TypeScript } from "../../compiler/classic";
+import type { BuilderBackedProgram } from "../../compiler/internals";
+import { errorsAmong, printWarnings } from "../reporting";
+import { Session } from "../session";
+import { stampFingerprints } from "./fingerprints";
+
+const attached = new WeakSet<ts.Program>();
+
+/** The `transformProgram` entry. It keeps the program, and wraps the methods through which tsc checks and emits it. */
+export function attachToProgram(typescript: TypeScript, program: ts.Program, entry: unknown): ts.Program {
+  if (attached.has(program)) return program;
+  attached.add(program);
+  const session = Session.open(typescript, program, entry);
+  wrapEmit(session);
+  wrapDiagnostics(session);
+  if (session.driver === "builder") {
+    stampFingerprints(session);
+    wrapBuilderDiagnostics(session);
+  }
+  return program;
+}
+
+export function hasFullEntry(program: ts.Program): boolean {
+  return attached.has(program);
+}
+
+function wrapEmit(session: Session): void {
+  const { program } = session;
+  const emit = program.emit.bind(program) as (...args: unknown[]) => ts.EmitResult;
+  program.emit = (file, write, token, declarationsOnly, others, ...rest: unknown[]): ts.EmitResult => {
+    const { before, afterDeclarations } = session.transformers();
+    // Going first, ours see the source as it was written.
+    const transformers: ts.CustomTransformers = {
+      ...others,
+      before: [...before, ...(others?.before ?? [])],
+      afterDeclarations: [...afterDeclarations, ...(others?.afterDeclarations ?? [])],
+    };
+    const result = emit(file, write, token, declarationsOnly, transformers, ...rest);
+    printWarnings(session);
+    return result;
+  };
+}
+
+function wrapDiagnostics(session: Session): void {
+  const { program } = session;
+  const semantic = program.getSemanticDiagnostics.bind(program) as (...args: unknown[]) => readonly ts.Diagnostic[];
+  program.getSemanticDiagnostics = (file, ...rest): readonly ts.Diagnostic[] => [
+    ...semantic(file, ...rest),
+    ...errorsAmong(session, file ? session.diagnosticsOf(file) : session.diagnostics()),
+  ];
+  const options = program.getOptionsDiagnostics.bind(program);
+  program.getOptionsDiagnostics = (token): readonly ts.Diagnostic[] => [
+    ...options(token),
+    ...errorsAmong(session, session.optionDiagnostics()),
+  ];
+}
+
+/** The builder neither calls `getSemanticDiagnostics`, nor `emit` when nothing is stale or under `noEmit`. */
+function wrapBuilderDiagnostics(session: Session): void {
+  const program = session.program as BuilderBackedProgram;
+  const check = program.getBindAndCheckDiagnostics.bind(program);
+  program.getBindAndCheckDiagnostics = (file, token): readonly ts.Diagnostic[] => [
+    ...check(file, token),
+    ...errorsAmong(session, session.diagnosticsOf(file)),
+  ];
+  const global = program.getGlobalDiagnostics.bind(program);
+  program.getGlobalDiagnostics = (token): readonly ts.Diagnostic[] => {
+    printWarnings(session);
+    // A global error hides all semantic ones, so ours go here only under `noCheck`, where the builder asks for no others.
+    return [
+      ...global(token),
+      ...(program.getCompilerOptions().noCheck ? errorsAmong(session, session.diagnostics()) : []),
+    ];
+  };
+}

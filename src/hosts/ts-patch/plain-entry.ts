@@ -1,0 +1,53 @@
+import type ts from "typescript";
+import type { TypeScript } from "../../compiler/classic";
+import { type Diagnostic, setupDiagnostic } from "../../diagnostics";
+import { findEntries } from "../../options";
+import { errorsAmong, printWarnings } from "../reporting";
+import { Session } from "../session";
+import { hasFullEntry } from "./full-entry";
+
+export interface PlainEntryExtras {
+  ts: TypeScript;
+  addDiagnostic(diagnostic: ts.Diagnostic): unknown;
+}
+
+const reported = new WeakSet<ts.Program>();
+
+/** An entry without `transformProgram`. ts-patch calls it at each emit, and takes one kind of transformer from the result. */
+export function createPlainTransformers(
+  program: ts.Program,
+  entry: object,
+  extras: PlainEntryExtras,
+): ts.CustomTransformers {
+  if (hasFullEntry(program)) return { before: [], after: [], afterDeclarations: [] };
+  const entries = findEntries(program.getCompilerOptions().plugins);
+  // A second entry for the declarations must publish what the first one binds.
+  const session = Session.open(extras.ts, program, { ...entries[0], ...entry });
+  if (!reported.has(program)) {
+    reported.add(program);
+    for (const error of errorsAmong(session, [...session.optionDiagnostics(), ...session.diagnostics()]))
+      extras.addDiagnostic(error);
+    printWarnings(
+      session,
+      incompleteSetup(
+        session,
+        entries.some(({ afterDeclarations }) => afterDeclarations),
+      ),
+    );
+  }
+  const transformers = session.transformers();
+  // With `after`, the calls are no longer as written, and only those that still match are bound.
+  return { ...transformers, after: transformers.before };
+}
+
+function incompleteSetup(session: Session, annotatesDeclarations: boolean): Diagnostic[] {
+  const { incremental, composite, watch, declaration, noEmitOnError } = session.program.getCompilerOptions();
+  const gaps = [
+    (incremental ?? composite ?? watch) && "a rebuild can keep a stale default",
+    (declaration ?? composite) && !annotatesDeclarations && "declarations do not carry their defaults",
+    noEmitOnError && "the plugin's errors do not stop the output",
+  ].filter((gap) => typeof gap === "string");
+  if (gaps.length === 0) return [];
+  const message = `Without "transformProgram", ${gaps.join(", and ")}. Add "transformProgram": true to the plugin's entry.`;
+  return [setupDiagnostic("incomplete-setup", message, session.configName)];
+}
