@@ -1,0 +1,210 @@
+import { build } from "../support/in-memory";
+
+const FUNCTIONS = "function one(x = 1) { return x; } function two(x = 2) { return x; } const no = Date.now() < 0;";
+const CLASSES = "class A { m(x = 1) { return x; } } class B { m(x = 2) { return x; } } const no = Date.now() < 0;";
+const CONSTRUCTORS =
+  "class A { constructor(readonly x = 1) {} } class B { constructor(readonly x = 2) {} } const no = Date.now() < 0;";
+const OBJECT = "const o = { m(x = 1) { return x; } };";
+
+// In each program the checker resolves the call to a default of 1, and the function that runs has a default of 2.
+const leftAlone = [
+  ["a function in a map", `${FUNCTIONS} console.log(new Map([["a", one], ["b", two]]).get("b")!());`],
+  ["a function in a record", `${FUNCTIONS} const r: Record<string, typeof one> = { k: two }; console.log(r.k!());`],
+  ["a function under a key that varies", `${FUNCTIONS} const r = { one, two }; console.log(r[no ? "one" : "two"]());`],
+  ["a destructured array", `${FUNCTIONS} const all = [one, two]; const [, f] = all; console.log(f!());`],
+  ["a destructuring default", `${FUNCTIONS} const { f = one }: { f?: typeof one } = { f: two }; console.log(f());`],
+  ["a loop variable", `${FUNCTIONS} for (const f of [one, two].slice(1)) console.log(f());`],
+  ["an annotated alias", `${FUNCTIONS} const f: typeof one = two; console.log(f());`],
+  ["an asserted callee", `${FUNCTIONS} console.log((two as typeof one)());`],
+  ["a parameter property", `${FUNCTIONS} class W { constructor(readonly f = one) {} } console.log(new W(two).f());`],
+  ["a getter", `${FUNCTIONS} class W { get f() { return no ? one : two; } } console.log(new W().f());`],
+  ["a field that holds a choice", `${FUNCTIONS} class W { f = no ? one : two; } console.log(new W().f());`],
+  ["a detached method", `${CLASSES} const f = no ? new A().m : new B().m; console.log(f());`],
+  [
+    "a spread over a method",
+    `${FUNCTIONS} const over: { f?: typeof one } = { f: two }; const r = { f: one, ...over }; console.log(r.f());`,
+  ],
+  [
+    "an object of another's type",
+    `${OBJECT} function use(v: typeof o) { return v.m(); } console.log(use({ m: (x = 2) => x }));`,
+  ],
+  [
+    "an object that is patched through a wider type",
+    `${OBJECT} function patch(v: { m(x?: number): number }) { v.m = (x = 2) => x; } patch(o); console.log(o.m());`,
+  ],
+  [
+    "an object that is patched by Object.assign",
+    `${OBJECT} Object.assign(o, { m: (x = 2) => x }); console.log(o.m());`,
+  ],
+  [
+    "an object that is patched by defineProperty",
+    `${OBJECT} Object.defineProperty(o, "m", { value: (x = 2) => x }); console.log(o.m());`,
+  ],
+  ["an object that is patched by destructuring", `${OBJECT} [o.m] = [(x = 2) => x]; console.log(o.m());`],
+  [
+    "an object that is patched under a variable key",
+    `${OBJECT} for (const k of ["m"] as const) o[k] = (x = 2) => x; console.log(o.m());`,
+  ],
+  [
+    "an object that is patched by a generic setter",
+    `${OBJECT} function set<T, K extends keyof T>(t: T, k: K, v: T[K]) { t[k] = v; } set(o, "m", (x = 2) => x); console.log(o.m());`,
+  ],
+  [
+    "a namespace's function that is replaced",
+    "namespace N { export function m(x = 1) { return x; } } N.m = (x = 2) => x; console.log(N.m());",
+  ],
+  [
+    "a prototype that is patched by Object.assign",
+    `${CLASSES} Object.assign(A.prototype, { m: (x = 2) => x }); console.log(new A().m());`,
+  ],
+  ["a choice of classes", `${CONSTRUCTORS} console.log(new (no ? A : B)().x);`],
+  ["a class in an array", `${CONSTRUCTORS} const all: (typeof A)[] = [A, B]; console.log(new all[1]!().x);`],
+  ["a class as an argument", `${CONSTRUCTORS} function make(K: typeof A) { return new K(); } console.log(make(B).x);`],
+  [
+    "a base class that is chosen at run time",
+    `${CONSTRUCTORS} const Base: typeof A = no ? A : B; class C extends Base { constructor() { super(); } } console.log(new C().x);`,
+  ],
+  [
+    "new this() in a subclass",
+    "class A { constructor(readonly x = 1) {} static make() { return new this(); } } class B extends A { constructor(x = 2) { super(x); } } console.log(B.make().x);",
+  ],
+  [
+    "a static override behind this",
+    "class A { static m(x = 1) { return x; } static go() { return this.m(); } } class B extends A { static override m(x = 2) { return x; } } console.log(B.go());",
+  ],
+  [
+    "a static override behind a class value",
+    "class A { static m(x = 1) { return x; } } class B extends A { static override m(x = 2) { return x; } } const K: typeof A = B; console.log(K.m());",
+  ],
+  ["a look-alike inside an array", `${CLASSES} const bs = [new B()]; const all: A[] = bs; console.log(all[0]!.m());`],
+  [
+    "a look-alike from a factory",
+    `${CLASSES} const make = () => new B(); function use(a: A) { return a.m(); } console.log(use(make()));`,
+  ],
+  [
+    "a look-alike that hands itself on",
+    "class A { m(x = 1) { return x; } } class B { m(x = 2) { return x; } self() { return this; } } const a: A = new B().self(); console.log(a.m());",
+  ],
+  [
+    "a generic look-alike",
+    "class A<T> { v?: T; m(x = 1) { return x; } } class B<U> { v?: U; m(x = 2) { return x; } } const bs = [new B<string>()]; const all: A<string>[] = bs; console.log(all[0]!.m());",
+  ],
+  [
+    "a look-alike that inherits its method",
+    "class A { id = 1; m(x = 1) { return x; } } class B { m(x = 2) { return x; } } class C extends B { id = 2; } const cs = [new C()]; const all: A[] = cs; console.log(all[0]!.m());",
+  ],
+  [
+    "a look-alike that is put together by a spread",
+    "class A { id = 1; m(x = 1) { return x; } } const part = () => ({ m: (x = 2) => x }); const whole = [{ ...part(), id: 2 }]; const all: A[] = whole; console.log(all[0]!.m());",
+  ],
+  [
+    "a mixin's override",
+    "class A { m(x = 1) { return x; } go() { return this.m(); } } const mix = <T extends new (...a: any[]) => object>(K: T) => class extends K { m(x = 2) { return x; } }; console.log(new (mix(A))().go());",
+  ],
+  [
+    "a method that is lent to a look-alike",
+    "class A { m(x = 1) { return x; } go() { return this.m(); } } const other = [{ m: (x = 2) => x, go: () => 0 }]; console.log(A.prototype.go.call(other[0]!));",
+  ],
+  [
+    "a constructor that returns a look-alike",
+    "class B { m(x = 2) { return x; } } const bs = [new B()]; class A { constructor() { return bs[0]!; } m(x = 1) { return x; } } console.log(new A().m());",
+  ],
+  [
+    "a module as a look-alike",
+    {
+      "lib.ts": "export function m(x = 2) { return x; }",
+      "main.ts":
+        'import * as lib from "./lib"; class A { m(x = 1) { return x; } } const a: A = lib; console.log(a.m());',
+    },
+  ],
+  [
+    "a look-alike that is exported under another name",
+    {
+      "lib.ts": "class B { m(x = 2) { return x; } } export { B as C };",
+      "main.ts":
+        'import { C } from "./lib"; class A { m(x = 1) { return x; } } const a: A = new C(); console.log(a.m());',
+    },
+  ],
+  [
+    "an exported let",
+    {
+      "lib.ts": "export let f = (x = 1) => x; f = (x = 2) => x;",
+      "main.ts": 'import { f } from "./lib"; console.log(f());',
+    },
+  ],
+  ["a shadowed Math", "const Math = { PI: 1 }; Math.PI = 2; function f(x = Math.PI) { return x; } console.log(f());"],
+  [
+    "a shadowed Infinity",
+    "function outer(Infinity: number) { function f(x = Infinity) { return x; } return f(); } console.log(outer(2));",
+  ],
+  [
+    "a readonly field that is written through an alias",
+    "class L { static readonly n: number = 1; } const w: { n: number } = L; w.n = 2; function f(x = L.n) { return x; } console.log(f());",
+  ],
+  ["a constant that a parameter hides", "const n = 1; function f(n: number, x = n) { return x; } console.log(f(2));"],
+  ["a direct eval", "function f(x = 1) { return eval('2 + argu' + 'ments.length') + 0 * x; } console.log(f());"],
+];
+
+test.each(leftAlone)("%s keeps its behaviour, with no warning", (_, source) => {
+  const built = build(source);
+  expect(built.messages).toEqual([]);
+  expect(built.runPlain()).toEqual(["2"]);
+  expect(built.run()).toEqual(["2"]);
+});
+
+test("a function that a JavaScript file reassigns keeps its behaviour", () => {
+  const source =
+    "export function f(x = 1) { return x; } export function g(x = 3) { return x; } f = (x = 2) => x; console.log(f(), g());";
+  const built = build({ "main.js": source }, { compilerOptions: { allowJs: true } });
+  expect(built.code).toContain("f(), g(3)");
+  expect(built.run()).toEqual(["2 3"]);
+});
+
+const loud = [
+  [
+    "a look-alike that is passed as the type",
+    `${CLASSES} function use(a: A) { return a.m(); } console.log(use(new B()));`,
+  ],
+  [
+    "a look-alike that is passed through an interface",
+    `${CLASSES} const i: { m(x?: number): number } = new B(); const a: A = i; console.log(a.m());`,
+  ],
+  [
+    "a look-alike that is passed as a type argument",
+    `${CLASSES} function use<T extends A>(a: T) { return a.m(); } console.log(use(new B()));`,
+  ],
+  [
+    "a look-alike that is asserted",
+    "class A { id = 1; m(x = 1) { return x; } } class B { m(x = 2) { return x; } } console.log((new B() as unknown as A).m());",
+  ],
+  ["an object literal of a class's type", `${CLASSES} const a: A = { m(x = 2) { return x; } }; console.log(a.m());`],
+  [
+    "an override two levels down",
+    "class A { m(x = 1) { return x; } } class B extends A { override m() { return 0; } } class C extends B { override m(x = 2) { return x; } } const a: A = new C(); console.log(a.m());",
+  ],
+  [
+    "an override in a field",
+    "class A { m = (x = 1) => x; } class B extends A { override m = (x = 2) => x; } const a: A = new B(); console.log(a.m());",
+  ],
+  [
+    "an override that computes its default",
+    "let n = 2; class A { m(x = 1) { return x; } } class B extends A { override m(x = n) { return x; } } const a: A = new B(); console.log(a.m());",
+  ],
+  [
+    "a class that implements a class",
+    "class A { m(x = 1) { return x; } } class B implements A { m(x?: number) { return x ?? 2; } } const a: A = new B(); console.log(a.m());",
+  ],
+  ["an assignment to the prototype", `${CLASSES} A.prototype.m = (x = 2) => x; console.log(new A().m());`],
+  ["an assignment through any", `${CLASSES} const a = new A(); (a as any).m = (x = 2) => x; console.log(a.m());`],
+  [
+    "an assignment of a callback",
+    "class W { f = (x = 1) => x; set(f: W['f']) { this.f = f; } } const w = new W(); w.set((x = 2) => x); console.log(w.f());",
+  ],
+];
+
+test.each(loud)("%s gets the static type's default, with a warning", (_, source) => {
+  const built = build(source);
+  expect(built.rules).toEqual(["default-mismatch"]);
+  expect(built.runPlain()).toEqual(["2"]);
+  expect(built.run()).toEqual(["1"]);
+});

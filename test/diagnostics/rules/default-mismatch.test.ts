@@ -1,0 +1,75 @@
+import { build } from "../../support/in-memory";
+
+const I = "interface I { m(/** @default 1 */ x?: number): unknown }";
+const F = "type F = (/** @default 1 */ x?: number) => unknown;";
+
+test("an override's warning names both defaults and the remedy", () => {
+  const { diagnostics } = build(
+    `class Shape { draw(color = "black") {} }\nclass Circle extends Shape { override draw(color = "red") {} }`,
+  );
+  expect(diagnostics).toEqual([
+    {
+      file: "main.ts",
+      line: 3,
+      column: 44,
+      severity: "warning",
+      code: 990001,
+      rule: "default-mismatch",
+      message: `Circle.draw defaults 'color' to "red", but a call through Shape.draw passes "black". Use one default, or mark the parameter of Shape.draw @lateBound. [default-mismatch]`,
+    },
+  ]);
+});
+
+test.each([
+  ["an implementation", `${I} class A implements I { m(x = 2) {} }`],
+  ["an inherited implementation", `${I} class A { m(x = 2) {} } class B extends A implements I {}`],
+  ["an interface that extends another", `${I} interface J extends I { m(/** @default 2 */ x?: number): unknown }`],
+  ["an object literal", `${I} export const i: I = { m(x = 2) {} };`],
+  ["a function in an object literal", `${I} const m = (x = 2) => x; export const i: I = { m };`],
+  ["a class that does not name the interface", `${I} class A { m(x = 2) {} } export const i: I = new A();`],
+  [
+    "a look-alike that may reach a call",
+    `${I} class A { m(x = 2) {} } const all = [new A()]; all.map((i: I) => i.m());`,
+  ],
+  ["an arrow of a function type", `${F} export const f: F = (x = 2) => x;`],
+  ["a function that is returned as a function type", `${F} function g(x = 2) {} export const make = (): F => g;`],
+  ["a member of a function type", `${F} interface H { f: F } class A implements H { f(x = 2) {} }`],
+  [
+    "a class of a constructor type",
+    "class A { constructor(x = 2) {} } export const K: new (/** @default 1 */ x?: number) => A = A;",
+  ],
+  ["an override that takes a rest", "class A { m(x = 1) {} } class B extends A { override m(...args: number[]) {} }"],
+  [
+    "an override that reads arguments",
+    "class A { m(x = 1) { return x; } } class B extends A { override m(x = 1) { return arguments.length; } }",
+  ],
+])("%s with another default is reported once", (_, source) => {
+  expect(build(source).rules).toEqual(["default-mismatch"]);
+});
+
+test.each([
+  [
+    "an implementation without a default",
+    `${I} class A implements I { m(x?: number) {} } export const i: I = { m(x) {} };`,
+  ],
+  [
+    "an implementation with the same array",
+    "interface I { m(/** @default [] */ x?: number[]): void } class A implements I { m(x: number[] = []) {} }",
+  ],
+  [
+    "an override of a late-bound parameter",
+    "class A { m(/** @lateBound */ x = 1) {} } class B extends A { override m(x = 2) {} }",
+  ],
+  [
+    "a class that is never used as the interface",
+    `${I} class A { m(x = 2) {} } new A().m(); export const use = (i: I) => i.m();`,
+  ],
+])("%s is fine", (_, source) => {
+  expect(build(source).messages).toEqual([]);
+});
+
+test("an untagged override is not reported when only tags bind", () => {
+  expect(
+    build("class A { m(x = 1) {} } class B extends A { override m(x = 2) {} }", { bind: "tagged" }).messages,
+  ).toEqual([]);
+});
