@@ -79,12 +79,9 @@ export class OmittedParameters {
     if (caller && answer !== undefined)
       return { kind: "caller", value: answer, tag: caller.tag, origins: [originOf(compiler.syntax, node)] };
     if (!isValue(ordinary)) return { kind: "left", reason: ordinary };
-    return {
-      kind: "default",
-      value: ordinary.value,
-      source: ordinary.source,
-      origins: [originOf(compiler.syntax, node)],
-    };
+    const constants = [...ordinary.constants].map(([definition, value]) => ({ at: spanOf(definition), value }));
+    const { value, source } = ordinary;
+    return { kind: "default", value, source, origins: [originOf(compiler.syntax, node)], constants };
   }
 
   private checked(
@@ -96,7 +93,7 @@ export class OmittedParameters {
     const verdicts = targets.flatMap((target, index) => {
       const parameter = parameters[index];
       if (!parameter || !isValue(parameter.ordinary)) return [];
-      for (const file of parameter.ordinary.files) findings.reads.add(file);
+      for (const node of parameter.ordinary.constants.keys()) findings.reads.add(node.getSourceFile().fileName);
       return parameter.caller ? [] : this.standIns.judge(target, parameter, parameter.ordinary);
     });
     const reason = verdicts.find(({ contested }) => contested)?.contested;

@@ -1,6 +1,6 @@
 // What binding decides, as plain data: no nodes, no types, and nothing of one compiler's.
 import type { Span } from "../compiler";
-import type { Constant } from "../constants";
+import type { Constant, Primitive } from "../constants";
 import type { NonConstant, TagProblem } from "./parameter-rules";
 import type { OwnChoice } from "./signature-defaults";
 import type { CallerTag } from "./tags";
@@ -43,9 +43,15 @@ export interface Origin {
   at: Span;
 }
 
+/** A named constant that a default reads. `at` is its initializer, its declared literal type, or the enum member. */
+export interface ReadConstant {
+  at: Span;
+  value: Primitive;
+}
+
 export type Outcome =
   /** A union's default has an origin in each member. */
-  | { kind: "default"; value: Constant; source: "tag" | "initializer"; origins: Origin[] }
+  | { kind: "default"; value: Constant; source: "tag" | "initializer"; origins: Origin[]; constants: ReadConstant[] }
   | { kind: "caller"; value: Constant; tag: CallerTag; origins: Origin[] }
   | { kind: "left"; reason: ParameterReason };
 

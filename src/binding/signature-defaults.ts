@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { parametersOf } from "../compiler";
-import { type Constant, isPrimitive, sameConstant } from "../constants";
+import { type Constant, type Primitive, isPrimitive, sameConstant } from "../constants";
 import type { Options } from "../options";
 import { type ProgramFacts, memoize, readsArguments } from "../program";
 import { implementationOf, parameterName, roleOf } from "./declarations";
@@ -12,8 +12,8 @@ export interface DefaultValue {
   source: "tag" | "initializer";
   /** Whether the callee would choose this value itself, so that omitting it loses nothing. */
   backed: boolean;
-  /** The files whose constants it reads. */
-  files: ReadonlySet<string>;
+  /** The named constants that it reads: the node that defines each, and its value. */
+  constants: ReadonlyMap<ts.Node, Primitive>;
 }
 
 /** What a caller passes for one parameter of one signature. */
@@ -105,16 +105,16 @@ export class SignatureDefaults {
     if (rule.lateBound) return { kind: "late-bound" };
     const initializer = inBody?.initializer;
     if (rule.tagValue) {
-      const { value, files } = rule.tagValue;
+      const { value, constants } = rule.tagValue;
       if (rule.node !== node && !this.rules.accepts(node, value)) return { kind: "does-not-fit" };
       // A library's tag on something with a body is how its initializer is published.
       const isPublished = node.getSourceFile().isDeclarationFile && roleOf(syntax, node.parent) !== "contract";
       const backed = isPublished || (initializer?.kind === "constant" && sameConstant(initializer.value, value));
-      return { value, source: "tag", backed, files };
+      return { value, source: "tag", backed, constants };
     }
     if (!inBody || !initializer) return { kind: "no-default" };
     if (initializer.kind === "dynamic") return { kind: "not-constant", ...nonConstant(initializer) };
-    const { value, files } = initializer;
+    const { value, constants } = initializer;
     if (!isPrimitive(value)) {
       return { kind: "not-constant", reason: "collection", part: inBody.node.initializer?.getText() ?? "" };
     }
@@ -124,7 +124,7 @@ export class SignatureDefaults {
     // A value that its own type rejects, such as `null!`, could not be read back from a declaration file.
     const isInferred = node === inBody.node && !node.type;
     if (!isInferred && !this.rules.accepts(node, value)) return { kind: "does-not-fit" };
-    return { value, source: "initializer", backed: true, files };
+    return { value, source: "initializer", backed: true, constants };
   }
 }
 

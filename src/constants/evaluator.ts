@@ -29,14 +29,14 @@ export interface Folded {
   value: Constant;
   /** The levels of operators and references below it, so that the depth limit does not depend on what was folded before. */
   height: number;
-  /** The files whose constants it read. */
-  files: ReadonlySet<string>;
+  /** The named constants that it read, directly or not: the node that defines each, and its value. */
+  constants: ReadonlyMap<ts.Node, Primitive>;
 }
 
 export type Evaluation = Folded | Dynamic;
 type Operand = (Folded & { value: Primitive }) | Dynamic;
 
-const NO_FILES: ReadonlySet<string> = new Set();
+const NO_CONSTANTS: Folded["constants"] = new Map();
 
 const GLOBAL_CONSTANTS = new Map<string, number>([
   ["NaN", NaN],
@@ -143,7 +143,7 @@ export class Evaluator {
     if (result.kind === "dynamic") return result;
     // Each call would get a copy, where the callee gets the one shared object.
     if (!isPrimitive(result.value)) return dynamic("collection", node);
-    const here = { ...folded(null), files: new Set([definition.node.getSourceFile().fileName]) };
+    const here = { ...folded(null), constants: new Map([[definition.node, result.value]]) };
     return folded(result.value, [result, here]);
   }
 
@@ -267,8 +267,8 @@ function dynamic(reason: DynamicReason, at: ts.Node): Dynamic {
 
 function folded(value: Constant, parts: readonly Folded[] = []): Folded {
   const height = 1 + parts.reduce((tallest, part) => Math.max(tallest, part.height), 0);
-  const read = parts.flatMap(({ files }) => [...files]);
-  return { kind: "constant", value, height, files: read.length > 0 ? new Set(read) : NO_FILES };
+  const read = parts.flatMap(({ constants }) => [...constants]);
+  return { kind: "constant", value, height, constants: read.length > 0 ? new Map(read) : NO_CONSTANTS };
 }
 
 function applied(result: Applied, at: ts.Node, parts: readonly Folded[]): Evaluation {
