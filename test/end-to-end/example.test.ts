@@ -1,0 +1,12 @@
+import { checkout } from "../support/folders";
+import { node } from "../support/run";
+import { defaultToolchain, tsPatchEnvironment } from "../support/toolchains";
+
+test("npm start's script builds the example, shows its calls before and after, and runs it", () => {
+  const env = tsPatchEnvironment(defaultToolchain);
+  const { status, output } = node(["scripts/show-example.mjs"], { cwd: checkout, env });
+  expect(output).toMatch(/greet\("Ada"\) +-> +greet\("Ada", "Hello"\)/);
+  expect(output).toContain("ada via localhost:25, 3 retries");
+  expect(output).toMatchSnapshot();
+  expect(status).toBe(0);
+});
