@@ -22,6 +22,6 @@ test("the output differs only by literal arguments, at these calls", () => {
   expect(rewrittenCalls(rxjs)).toMatchSnapshot();
 });
 
-test("it gets only these warnings", () => {
-  expect(plugin.warnings).toMatchSnapshot();
+test("it gets no warnings", () => {
+  expect(plugin.warnings).toEqual([]);
 });

@@ -23,8 +23,8 @@ test("the output differs only by literal arguments, at these calls", () => {
   expect(rewrittenCalls(zod)).toMatchSnapshot();
 });
 
-test("it gets only these warnings", () => {
-  expect(plugin.warnings).toMatchSnapshot();
+test("it gets no warnings", () => {
+  expect(plugin.warnings).toEqual([]);
 });
 
 test("the same tests of its own pass both ways", () => {
