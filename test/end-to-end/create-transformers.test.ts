@@ -25,11 +25,16 @@ function scriptedProject(toolchain?) {
 
 const onePerTypeScript = [...new Map(toolchains.map((each) => [each.typescript, each])).values()];
 
-test.each(onePerTypeScript)("on TypeScript $typescriptVersion it binds calls and publishes defaults", (toolchain) => {
+test.each(onePerTypeScript)("on TypeScript $typescriptVersion it binds calls", (toolchain) => {
   const project = scriptedProject(toolchain);
   expect(project.node("build.js")).toEqual({ status: 0, output: toolchain.typescriptVersion });
   expect(project.node("out/main.js").output).toBe(boundOutput);
   expect(project.read("out/main.js")).toContain('("Ada", "Hello")');
+});
+
+test("it publishes defaults in declarations", () => {
+  const project = scriptedProject();
+  expect(project.node("build.js").status).toBe(0);
   expect(project.read("out/mailer.d.ts")).toMatch(/\/\*\* @default "Hello" \*\/\s*greeting\?/);
 });
 

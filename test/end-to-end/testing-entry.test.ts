@@ -61,6 +61,9 @@ test("a type error in the sources is reported, so that a snapshot cannot hide it
   expect(diagnostics).toEqual([expect.objectContaining({ file: "a.ts", line: 1, severity: "error", code: 2322 })]);
 });
 
-test("a bad option throws, and names the nearest valid one", () => {
-  expect(() => compile({ "greet.ts": greeter }, { exlude: [] })).toThrow("exclude");
+test("a bad option is an error that names the nearest valid one", () => {
+  const { diagnostics } = compile({ "greet.ts": greeter }, { exlude: [] });
+  expect(diagnostics).toEqual([
+    expect.objectContaining({ severity: "error", message: expect.stringContaining('"exclude"') }),
+  ]);
 });

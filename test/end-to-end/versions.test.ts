@@ -18,13 +18,19 @@ const versionProbe = `
   };
 `;
 
+/** Plain TypeScript 5.4 prints some initializers in parentheses, as in `depth = (Limits.depth)`. */
+function outputOf(project) {
+  const files = Object.entries<string>(project.readAll());
+  return Object.fromEntries(files.map(([name, code]) => [name, code.replace(/ = \((\w+\.\w+)\)/g, " = $1")]));
+}
+
 const builds = new Map();
 function buildCases(toolchain) {
   const key = `${toolchain.typescript} ${toolchain.tsPatch}`;
   if (!builds.has(key)) {
     const project = installedProject({ ...caseProject(cases), toolchain });
     const { status, output } = project.tspc();
-    builds.set(key, { status, diagnostics: printedDiagnostics(output), files: project.readAll() });
+    builds.set(key, { status, diagnostics: printedDiagnostics(output), files: outputOf(project) });
   }
   return builds.get(key);
 }
