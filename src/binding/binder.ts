@@ -9,6 +9,7 @@ import { DeclaredMismatches } from "./declared-mismatches";
 import { Exposure } from "./exposure";
 import { type Findings, OmittedParameters, trailingValues } from "./omitted";
 import { ParameterRules } from "./parameter-rules";
+import { Publication } from "./publication";
 import type { CallBinding, CallReason, Mismatch } from "./results";
 import { Rivals } from "./rivals";
 import { SignatureDefaults } from "./signature-defaults";
@@ -29,6 +30,7 @@ export class Binder {
   readonly rules: ParameterRules;
   readonly defaults: SignatureDefaults;
   readonly exposure: Exposure;
+  readonly publication: Publication;
   readonly isExcluded: (fileName: string) => boolean;
   private readonly candidates: Candidates;
   private readonly callees: Callees;
@@ -42,6 +44,7 @@ export class Binder {
     const facts = (this.facts = surveyProgram(compiler, MAY_HOLD_TAGS));
     this.rules = new ParameterRules(facts);
     this.defaults = new SignatureDefaults(facts, this.rules, options);
+    this.publication = new Publication(facts, this.defaults);
     this.exposure = new Exposure(facts);
     this.isExcluded = createExclusion(options.exclude, compiler.projectFolder);
     this.candidates = new Candidates(facts);

@@ -136,7 +136,7 @@ export class Callees {
 
     const field = this.memberDeclarations(dispatch).find((node) => syntax.isPropertyDeclaration(node));
     if (field) {
-      const held = field.initializer && definitions.of(field.initializer);
+      const held = definitions.ofInitialized(field);
       return held && this.isFunction(held.node, declaration) ? { ...target, role: "member", field } : undefined;
     }
     const definition = definitions.of(callee);
@@ -148,6 +148,8 @@ export class Callees {
     const { compiler } = this.facts;
     const { syntax } = compiler;
     if (definition === declaration) return true;
+    // A declaration file shows a function with properties, or a class expression, as a type literal.
+    if (syntax.isTypeLiteralNode(definition)) return declaration.parent === definition && !declaration.name;
     if (!isSignature(syntax, definition) || definition.kind !== declaration.kind) return false;
     const isSibling =
       definition.parent === declaration.parent && definition.name?.getText() === declaration.name?.getText();

@@ -29,7 +29,6 @@ export function roleOf(syntax: Syntax, signature: ts.SignatureDeclaration): Sign
 
 /** A declaration file writes `const f = (x = 1) => x` as a function type, but it is still that one function. */
 function publishedRole(syntax: Syntax, signature: ts.SignatureDeclaration): SignatureRole {
-  if (!syntax.isFunctionTypeNode(signature) && !syntax.isMethodSignature(signature)) return "contract";
   let holder: ts.Node = signature.parent;
   while (syntax.isTypeLiteralNode(holder) || syntax.isPropertySignature(holder)) holder = holder.parent;
   if (syntax.isVariableDeclaration(holder)) return "function";

@@ -35,11 +35,15 @@ export interface Tag {
 const COMMENT = /\/\/[^\r\n\u2028\u2029]*|\/\*[^]*?\*\//g;
 const TAG_START = /(?<=^|[\s*])@([A-Za-z][\w-]*)/;
 
-/**
- * Reads our tags from the doc comments of a parameter. They are taken from the text, since `tsc`
- * parses no JSDoc in `.ts` files.
- */
+/** Reads our tags from the doc comments of a parameter. */
 export function readTags(parameter: ts.ParameterDeclaration): Tag[] {
+  return docComments(parameter).flatMap(({ file, start, end }) =>
+    tagsIn(parameter.getSourceFile().text.slice(start + 3, end - 2), file, start + 3),
+  );
+}
+
+/** A parameter's doc comments. They are taken from the text, since `tsc` parses no JSDoc in `.ts` files. */
+export function docComments(parameter: ts.ParameterDeclaration): Span[] {
   const file = parameter.getSourceFile();
   const { text, fileName } = file;
   if (!text.slice(parameter.pos, parameter.name.end).includes("/**")) return [];
@@ -52,7 +56,11 @@ export function readTags(parameter: ts.ParameterDeclaration): Tag[] {
     .flatMap((token) =>
       [...text.slice(token.pos, token.getStart(file)).matchAll(COMMENT)]
         .filter(([comment]) => comment.startsWith("/**") && comment !== "/**/")
-        .flatMap(({ 0: comment, index }) => tagsIn(comment.slice(3, -2), fileName, token.pos + index + 3)),
+        .map(({ 0: comment, index }) => ({
+          file: fileName,
+          start: token.pos + index,
+          end: token.pos + index + comment.length,
+        })),
     );
 }
 

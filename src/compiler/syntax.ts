@@ -27,6 +27,7 @@ export const GUARDS = [
   "isHeritageClause",
   "isIdentifier",
   "isImportSpecifier",
+  "isImportTypeNode",
   "isInterfaceDeclaration",
   "isLiteralTypeNode",
   "isMethodDeclaration",

@@ -50,5 +50,5 @@ export function createTransformers(
     report(session, session.diagnosticsOf(source));
     return session.callTransformer(context)(file);
   };
-  return { before: [before], afterDeclarations: [] };
+  return { before: [before], afterDeclarations: [(context) => open().declarationTransformer(context)] };
 }

@@ -5,6 +5,7 @@ import { ClassicCompiler, type TypeScript } from "../compiler/classic";
 import { type VersionedFile, createSeparateChecker } from "../compiler/internals";
 import { type Diagnostic, diagnoseFile, setupDiagnostic } from "../diagnostics";
 import { createCallTransformer } from "../emit/call-transformer";
+import { createDeclarationTransformer } from "../emit/declaration-transformer";
 import { type Options, readOptions } from "../options";
 import { lazy, memoize } from "../program";
 
@@ -68,7 +69,10 @@ export class Session {
   readonly callTransformer: ts.TransformerFactory<ts.SourceFile> = (context) =>
     createCallTransformer(this.typescript, this.binder)(context);
 
+  readonly declarationTransformer: ts.TransformerFactory<ts.SourceFile | ts.Bundle> = (context) =>
+    createDeclarationTransformer(this.typescript, this.binder)(context);
+
   transformers(): Required<Pick<ts.CustomTransformers, "before" | "afterDeclarations">> {
-    return { before: [this.callTransformer], afterDeclarations: [] };
+    return { before: [this.callTransformer], afterDeclarations: [this.declarationTransformer] };
   }
 }

@@ -30,6 +30,9 @@ export interface Definition {
   writable: boolean;
 }
 
+/** In a declaration file, says that a `typeof f` is `f` itself, and not just a function of its type. */
+export const EXACT_MARK = "/** @exactly */";
+
 /** Far above any chain that people write, and far below the call stack's depth. */
 const LONGEST_CHAIN = 500;
 
@@ -196,7 +199,10 @@ export class Definitions {
     const node = member && syntax.isPropertySignature(member) ? member.type : member;
     if (!member || !node) return undefined;
     const writable = !hasModifier(member, syntax.SyntaxKind.ReadonlyKeyword);
-    return this.isWritten(literal, compiler.typeAt(literal), name, writable) ? undefined : { node, writable };
+    const value = this.isWritten(literal, compiler.typeAt(literal), name, writable)
+      ? undefined
+      : this.ofDeclaredType(node);
+    return value && withWritable(value, writable);
   }
 
   private ofVariable(variable: ts.VariableDeclaration | ts.BindingElement): Definition | undefined {
@@ -212,10 +218,19 @@ export class Definitions {
     return owner && name !== undefined ? this.member(owner, name) : undefined;
   }
 
-  private ofInitialized(declaration: ts.VariableDeclaration | ts.PropertyDeclaration): Definition | undefined {
+  /** What a variable or field starts out with. */
+  ofInitialized(declaration: ts.VariableDeclaration | ts.PropertyDeclaration): Definition | undefined {
     if (declaration.initializer) return this.of(declaration.initializer);
     const { type } = declaration;
-    return type && declaration.getSourceFile().isDeclarationFile ? { node: type, writable: false } : undefined;
+    return type && declaration.getSourceFile().isDeclarationFile ? this.ofDeclaredType(type) : undefined;
+  }
+
+  private ofDeclaredType(type: ts.Node): Definition | undefined {
+    const { compiler, syntax } = this;
+    const name = syntax.isTypeQueryNode(type) ? type.exprName : syntax.isImportTypeNode(type) && type.qualifier;
+    const isExact = name && type.getSourceFile().text.slice(type.pos, type.getStart()).includes(EXACT_MARK);
+    if (!isExact) return { node: type, writable: false };
+    return this.ofEntity(compiler.entityAt(syntax.isQualifiedName(name) ? name.right : name));
   }
 
   private isReplaced(entity: Entity, declarations: readonly ts.Node[]): boolean {

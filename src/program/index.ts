@@ -8,7 +8,7 @@ import { References } from "./references";
 import { Writes } from "./writes";
 
 export * from "./caching";
-export type { Definition, Definitions } from "./definitions";
+export { type Definition, type Definitions, EXACT_MARK } from "./definitions";
 export { type Flow, isStatic, readsArguments } from "./flow";
 export type { Heir } from "./hierarchy";
 export { type Inventory, inventoryOf, isLogicalOperator, mayBeFunction } from "./inventory";

@@ -43,5 +43,20 @@ function effectsOn(session: Session, file: ts.SourceFile): unknown[] {
       message,
       related.map((note) => [note.at.start, note.message]),
     ]);
-  return [...calls, ...errors];
+  return [...calls, ...errors, ...publishedBy(session, file)];
+}
+
+/** A default may name another file's constant, whose own declaration need not show its value. */
+function publishedBy(session: Session, file: ts.SourceFile): unknown[] {
+  const { declaration, composite } = session.program.getCompilerOptions();
+  if (!(declaration ?? composite) || file.isDeclarationFile) return [];
+  const binder = session.binder();
+  const { publication } = binder;
+  const tagsOf = ({ parameters }: ts.SignatureDeclaration): string[][] =>
+    parameters.map((one) => publication.tagsOf(one));
+  const own = binder
+    .visibleSignatures(file)
+    .map(tagsOf)
+    .filter((tags) => tags.flat().length > 0);
+  return [...own, ...[...publication.functionsIn(file)].map(([place, signature]) => [place, tagsOf(signature)])];
 }

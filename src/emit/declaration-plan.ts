@@ -1,0 +1,108 @@
+import type ts from "typescript";
+import { type Binder, EXACT_MARK, type Place, placeKey, roleOf } from "../binding";
+import { type Syntax, isSignature, keyText, nameOf } from "../compiler";
+import { isStatic } from "../program";
+import { publishedComments } from "./doc-comments";
+
+/** A change to a declaration file. */
+export interface Annotation {
+  /** A parameter, whose leading comments are replaced, or a `typeof` type, which gains one. */
+  node: ts.Node;
+  /** Each with its delimiters. */
+  comments: string[];
+}
+
+export interface DeclarationTree {
+  /** The declarations as TypeScript made them. Their nodes need have no parents or positions. */
+  root: ts.SourceFile;
+  /** The parameter in the program that one of the tree's was made from. */
+  sourceOf(
+    parameter: ts.ParameterDeclaration,
+    place: Place | undefined,
+    position: number,
+  ): ts.ParameterDeclaration | undefined;
+  /** False under `removeComments`, where only tags are written. */
+  keepsComments: boolean;
+}
+
+/**
+ * Says what to write into a file's declarations.
+ *
+ *     export const f = (x = 2 * 3) => x;   ->   export declare const f: (/** @default 6 *\/ x?: number) => number;
+ *     export const g = declared;           ->   export declare const g: /** @exactly *\/ typeof declared;
+ */
+export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: DeclarationTree): Annotation[] {
+  const { syntax } = binder.compiler;
+  const functions = binder.publication.functionsIn(file);
+  const annotations: Annotation[] = [];
+
+  const annotate = (signature: ts.SignatureDeclaration, place: Place | undefined): void => {
+    signature.parameters.forEach((node, position) => {
+      const source = tree.sourceOf(node, place, position);
+      if (!source) return;
+      const held = place && functions.get(placeKey(place));
+      const isInPlace = source.parent.parameters[position] === source;
+      const tags =
+        isInPlace && standsFor(syntax, signature, source.parent, held) ? binder.publication.tagsOf(source) : [];
+      const comments = publishedComments(source, tags, tree.keepsComments);
+      if (comments) annotations.push({ node, comments });
+    });
+  };
+
+  const visit = (node: ts.Node, outer: Place | undefined): void => {
+    const place = outer && placeOf(syntax, node, outer);
+    if (isSignature(syntax, node)) annotate(node, place);
+    const isQuery = syntax.isTypeQueryNode(node) || (syntax.isImportTypeNode(node) && node.isTypeOf);
+    if (isQuery && outer && functions.has(placeKey(outer))) annotations.push({ node, comments: [EXACT_MARK] });
+    const inner = isSignature(syntax, node) ? undefined : place;
+    node.forEachChild((child) => visit(child, inner));
+  };
+  visit(tree.root, []);
+  return annotations;
+}
+
+/** Whether a call through a declared signature is certain to mean the source's. */
+function standsFor(
+  syntax: Syntax,
+  declared: ts.SignatureDeclaration,
+  source: ts.SignatureDeclaration,
+  held: ts.SignatureDeclaration | undefined,
+): boolean {
+  const role = roleOf(syntax, source);
+  const isSameName = keyText(syntax, declared.name) === keyText(syntax, source.name);
+  if (role === "contract" || source === held) return true;
+  if (role === "constructor") return syntax.isConstructorDeclaration(declared) || held?.parent === source.parent;
+  // An anonymous class is shown as a type literal, in which its methods are still its members.
+  if (role === "member")
+    return isSameName && (syntax.isMethodDeclaration(declared) || syntax.isMethodSignature(declared));
+  return isSameName && syntax.isFunctionDeclaration(declared) && syntax.isFunctionDeclaration(source);
+}
+
+/** Nothing for a node that is not on the way to a value of its own, such as a union's member or a return type. */
+function placeOf(syntax: Syntax, node: ts.Node, outer: Place): Place | undefined {
+  const kinds = syntax.SyntaxKind;
+  const name = keyText(syntax, nameOf(node)) ?? "default";
+  switch (node.kind) {
+    case kinds.SourceFile:
+    case kinds.ModuleBlock:
+    case kinds.VariableStatement:
+    case kinds.VariableDeclarationList:
+    case kinds.TypeLiteral:
+    case kinds.FunctionType:
+    case kinds.ConstructorType:
+    case kinds.CallSignature:
+    case kinds.ConstructSignature:
+      return outer;
+    case kinds.ModuleDeclaration:
+    case kinds.ClassDeclaration:
+    case kinds.VariableDeclaration:
+    case kinds.FunctionDeclaration:
+    case kinds.PropertySignature:
+    case kinds.MethodSignature:
+      return [...outer, name];
+    case kinds.PropertyDeclaration:
+      return [...outer, isStatic(syntax, node) ? "static" : "prototype", name];
+    default:
+      return undefined;
+  }
+}
