@@ -1,0 +1,76 @@
+import fs from "node:fs";
+import path from "node:path";
+import { Command, CommanderError } from "commander";
+import { oneLine } from "../diagnostics/wording";
+import { PACKAGE_NAME } from "../options/entry";
+import { EXIT, type Report, jsonOf } from "./report";
+import { styleFor } from "./style";
+
+const EXIT_HELP = `
+Exit status:
+  0  clean
+  1  findings
+  2  bad usage or unreadable input`;
+
+/** Runs one command and gives its exit status. Whatever goes wrong becomes a message. */
+export async function runCommandLine(args: readonly string[]): Promise<number> {
+  let status: number = EXIT.clean;
+  try {
+    const program = createProgram();
+    addCommands(program, (report, command) => {
+      const { json } = command.opts<{ json?: boolean }>();
+      const lines = json ? [jsonOf(command.name(), report)] : report.lines(styleFor(process.stdout, process.env));
+      process.stdout.write(`${lines.join("\n")}\n`);
+      status = report.status;
+    });
+    await program.parseAsync(args, { from: "user" });
+    return status;
+  } catch (error) {
+    // Commander has printed its own message, the help or the version.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.unusable;
+    process.stderr.write(`error: ${oneLine(error instanceof Error ? error.message : String(error))}\n`);
+    return EXIT.unusable;
+  }
+}
+
+function createProgram(): Command {
+  const manifest = fs.readFileSync(path.join(__dirname, "../../package.json"), "utf8");
+  return new Command(PACKAGE_NAME)
+    .description("Shows which defaults are written into calls, and finds those that a new release makes stale.")
+    .version((JSON.parse(manifest) as { version: string }).version)
+    .addHelpText("afterAll", EXIT_HELP)
+    .showHelpAfterError(`Run "${PACKAGE_NAME} --help" for usage.`)
+    .configureOutput({ outputError: (text, write) => write(`${oneLine(text.trimEnd())}\n`) })
+    .exitOverride();
+}
+
+/** Each action imports its command, so that `--help` loads no compiler and `explain` no tar. */
+function addCommands(program: Command, print: (report: Report, command: Command) => void): void {
+  const reporting = (name: string): Command => program.command(name).option("--json", "print the report as JSON");
+
+  reporting("explain")
+    .description("show what each call passes for the arguments that it omits, or why it is left alone")
+    .argument("[file[:line]]", "only the calls in this file, or on this line")
+    .option("-p, --project <path>", "a tsconfig or its folder (default: the nearest tsconfig.json)")
+    .action(async (target: string | undefined, { project }: { project?: string }, command: Command) => {
+      const { explain } = await import("./commands/explain.js");
+      print(explain(target, project), command);
+    });
+
+  reporting("verify")
+    .description("find built code whose baked values differ from the installed libraries")
+    .argument("[dir]", "the project's folder", ".")
+    .action(async (folder: string, _options: unknown, command: Command) => {
+      const { verify } = await import("./commands/verify.js");
+      print(verify(folder), command);
+    });
+
+  reporting("diff")
+    .description("compare two releases of a library for changes that affect compiled callers")
+    .argument("<old>", "a package's folder, a .tgz or a .d.ts")
+    .argument("<new>", "the same, for the newer release")
+    .action(async (oldPath: string, newPath: string, _options: unknown, command: Command) => {
+      const { diff } = await import("./commands/diff.js");
+      print(await diff(oldPath, newPath), command);
+    });
+}

@@ -1,0 +1,85 @@
+import type ts from "typescript";
+import type { Binder, CallBinding, OmittedParameter } from "../../binding";
+import type { Compiler, Span } from "../../compiler";
+import { literalText } from "../../constants";
+import { excerpt } from "../../diagnostics";
+import { placeText } from "../report";
+import { shownPath } from "../typed-paths";
+import { CALL_REASONS, describeReason } from "./reasons";
+
+/** A place in the compiler's own `lib.*.d.ts` has no line or column. */
+interface Place {
+  file: string;
+  line?: number;
+  column?: number;
+}
+
+interface Left {
+  reason: string;
+  message: string;
+}
+
+export type ExplainedParameter = { name: string; position: number } & (
+  { value: string; source: string; from: (Place & { declaration: string })[] } | { left: Left }
+);
+
+/** One entry of `calls` in `explain --json`. */
+export interface ExplainedCall extends Place {
+  project: string;
+  text: string;
+  callee: string;
+  added: string[];
+  parameters: ExplainedParameter[];
+  left?: Left;
+}
+
+export function explainCalls(
+  binder: Binder,
+  files: readonly ts.SourceFile[],
+  project: string,
+  line: number | undefined,
+): ExplainedCall[] {
+  const placeOf = createPlaces(binder.compiler);
+  return files.flatMap((file) => {
+    const all = binder.explainFile(file);
+    return (line === undefined ? all : callsOnLine(all, file, line)).map(({ site, callee, added, omitted, left }) => ({
+      project,
+      ...placeOf(site),
+      text: excerpt(file.text.slice(site.start, site.end).replace(/\s*[\r\n]\s*/g, " ")),
+      callee,
+      added: added.map((value) => (value === undefined ? "void 0" : literalText(value))),
+      parameters: omitted.map((parameter) => explainParameter(parameter, placeOf)),
+      left: left && { reason: left, message: CALL_REASONS[left] },
+    }));
+  });
+}
+
+/** The calls that start or end on a line, or else the innermost one around it. */
+function callsOnLine(calls: readonly CallBinding[], file: ts.SourceFile, line: number): CallBinding[] {
+  const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
+  const around = calls.filter(({ site }) => lineOf(site.start) <= line && line <= lineOf(site.end));
+  const touching = around.filter(({ site }) => lineOf(site.start) === line || lineOf(site.end) === line);
+  return touching.length > 0 ? touching : around.slice(-1);
+}
+
+function explainParameter(
+  { name, position, outcome }: OmittedParameter,
+  placeOf: (span: Span) => Place,
+): ExplainedParameter {
+  if (outcome.kind === "left") {
+    const message = describeReason(outcome.reason, name, (span) => placeText(placeOf(span)));
+    return { name, position, left: { reason: outcome.reason.kind, message } };
+  }
+  const source = outcome.kind === "caller" ? `@${outcome.tag}` : outcome.source === "tag" ? "@default" : "initializer";
+  const from = outcome.origins.map(({ callee, at }) => ({ declaration: callee, ...placeOf(at) }));
+  return { name, position, value: literalText(outcome.value), source, from };
+}
+
+function createPlaces(compiler: Compiler): (span: Span) => Place {
+  const files = new Map(compiler.files(/^/).map((file) => [file.fileName, file]));
+  return (span) => {
+    const file = shownPath(span.file);
+    const position = files.get(span.file)?.getLineAndCharacterOfPosition(span.start);
+    return position ? { file, line: position.line + 1, column: position.character + 1 } : { file };
+  };
+}
