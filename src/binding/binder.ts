@@ -48,11 +48,11 @@ export class Binder {
     this.exposure = new Exposure(facts);
     this.isExcluded = createExclusion(options.exclude, compiler.projectFolder);
     this.candidates = new Candidates(facts);
-    this.callees = new Callees(facts);
+    this.callees = new Callees(facts, this.defaults);
     const rivals = new Rivals(facts, this.defaults);
     const standIns = new StandIns(facts, rivals);
     this.omitted = new OmittedParameters(facts, options, this.defaults, standIns);
-    this.declared = new DeclaredMismatches(facts, this.defaults, rivals, standIns, this.candidates);
+    this.declared = new DeclaredMismatches(facts, this.defaults, rivals, standIns, this.candidates, this.exposure);
   }
 
   /** The project's own files, declaration files included, in the program's order. */

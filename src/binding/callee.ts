@@ -16,6 +16,7 @@ import {
 import { type ProgramFacts, isLogicalOperator } from "../program";
 import { type SignatureRole, holderOf, roleOf } from "./declarations";
 import type { CallReason } from "./results";
+import type { SignatureDefaults } from "./signature-defaults";
 
 /** The object through which a member is called, or the class that is constructed. */
 export interface Dispatch {
@@ -49,7 +50,10 @@ const DEEPEST_BRANCH = 20;
 
 /** Decides which declarations a call goes through, and whether their defaults may be trusted there. */
 export class Callees {
-  constructor(private readonly facts: ProgramFacts) {}
+  constructor(
+    private readonly facts: ProgramFacts,
+    private readonly defaults: SignatureDefaults,
+  ) {}
 
   /** `resolved` is the checker's answer, which names one declaration even where several are possible. */
   targetsOf(call: Call, resolved: ts.SignatureDeclaration): Target[] | CallReason {
@@ -75,7 +79,7 @@ export class Callees {
       const role = roleOf(this.facts.compiler.syntax, declaration);
       const target = this.verified(callee, { declaration, role, signature, overloads, dispatch });
       if (!target) return "unproven";
-      targets.push(target);
+      targets.push(target, ...this.intersected(target));
     }
     return targets.length > 0 ? targets : "unproven";
   }
@@ -119,6 +123,20 @@ export class Callees {
     });
   }
 
+  /** The checker resolves a call on `A & B` to A's method, but the object may have B's. */
+  private intersected(target: Target): Target[] {
+    const { compiler } = this.facts;
+    const { syntax } = compiler;
+    if (target.role !== "member") return [];
+    const own = (target.field ?? holderOf(syntax, target.declaration)).parent;
+    return this.memberDeclarations(target.dispatch)
+      .filter(({ parent }) => parent !== own && isClass(syntax, parent))
+      .flatMap((member) => compiler.signaturesOf(compiler.typeAt(member), "call"))
+      .flatMap((signature) =>
+        signature.declaration ? { ...target, signature, declaration: signature.declaration } : [],
+      );
+  }
+
   private isSameType(a: Type | undefined, b: Type | undefined): boolean {
     const { compiler } = this.facts;
     if (!a || !b) return false;
@@ -140,6 +158,7 @@ export class Callees {
       return held && this.isFunction(held.node, declaration) ? { ...target, role: "member", field } : undefined;
     }
     const definition = definitions.of(callee);
+    if (definition?.returned && !this.defaults.dependsOnTags(declaration)) return undefined;
     return definition && this.isFunction(definition.node, declaration) ? { ...target, dispatch: undefined } : undefined;
   }
 

@@ -8,8 +8,8 @@ import { readTags } from "./tags";
  * Tells from names alone which calls cannot bind, so that the checker is asked only about the rest.
  *
  * A function's or method's default is bound only through its own name or a chain of aliases, all of
- * which the syntax shows. A tag on a type can reach a value of any name, and a library can rename
- * what it exports, so where either has a tag every call is a candidate.
+ * which the syntax shows. A tag can reach a value of any name, through a type, a function's result or
+ * a library's renamed export, so where there is one every call is a candidate.
  */
 export class Candidates {
   constructor(private readonly facts: ProgramFacts) {}
@@ -82,8 +82,9 @@ export class Candidates {
     this.signatures().some(this.facts.compiler.syntax.isConstructorDeclaration),
   );
 
-  private readonly isUnbounded = lazy(
-    () =>
-      this.contracts().length > 0 || this.signatures().some((signature) => signature.getSourceFile().isDeclarationFile),
+  private readonly isUnbounded = lazy(() =>
+    this.signatures().some(({ parameters }) =>
+      parameters.some((one) => readTags(one).some(({ name }) => name !== "lateBound")),
+    ),
   );
 }

@@ -8,17 +8,16 @@ import {
   outermost,
   signatureDeclarations,
 } from "../compiler";
-import type { Constant } from "../constants";
 import { type Heir, type ProgramFacts, isRead, isStatic } from "../program";
 import type { Candidates } from "./candidates";
 import { holderOf, roleOf } from "./declarations";
+import type { Exposure } from "./exposure";
 import { type Recipient, describeMismatch } from "./mismatches";
 import type { Mismatch } from "./results";
 import type { Rivals } from "./rivals";
-import { type ParameterDefault, type SignatureDefaults, conflicts, isValue } from "./signature-defaults";
+import { type SignatureDefaults, conflicts, isValue } from "./signature-defaults";
 import type { StandIns } from "./stand-ins";
-
-type Supplied = ParameterDefault & { value: Constant };
+import type { Supplied } from "./verdict";
 
 /** Finds the mismatches that hold whether or not this program makes the call, since its consumers may. */
 export class DeclaredMismatches {
@@ -28,13 +27,32 @@ export class DeclaredMismatches {
     private readonly rivals: Rivals,
     private readonly standIns: StandIns,
     private readonly candidates: Candidates,
+    private readonly exposure: Exposure,
   ) {}
 
   find(): Mismatch[] {
     const { compiler, inventories } = this.facts;
     const own = inventories.filter(({ file }) => compiler.originOf(file) === "project");
     const heirs = own.flatMap(({ classes, interfaces }): Heir[] => [...classes, ...interfaces]);
-    return [...heirs.flatMap((heir) => this.ofHeir(heir)), ...this.ofContracts()];
+    return [...heirs.flatMap((heir) => this.ofHeir(heir)), ...this.ofContracts(), ...this.ofPublishedMembers()];
+  }
+
+  /** A library may hand out a look-alike under a class's type, and its consumers cannot see that. */
+  private ofPublishedMembers(): Mismatch[] {
+    const { compiler, inventories } = this.facts;
+    const { syntax } = compiler;
+    const signatures = compiler.emitsDeclarations ? inventories.flatMap(({ signatures }) => signatures) : [];
+    return signatures.flatMap((signature) => {
+      const member = holderOf(syntax, signature);
+      const isMethod =
+        isClass(syntax, member.parent) && !isStatic(syntax, member) && !signature.getSourceFile().isDeclarationFile;
+      const name = isMethod ? declaredKey(compiler, member) : undefined;
+      if (name === undefined) return [];
+      const seen = this.supplied(signature).flatMap((supplied) =>
+        this.standIns.seenBehind(name, supplied, roleOf(syntax, signature) !== "contract"),
+      );
+      return seen.filter(({ choice }) => choice.kind !== "unknown" && this.exposure.isExported(signature));
+    });
   }
 
   /** Overrides and implementations, also those that a class inherits from its base and offers to an interface. */
@@ -92,7 +110,11 @@ export class DeclaredMismatches {
       ? this.defaults.ownChoice(held.signature, supplied.position)
       : this.rivals.choiceOf(member, supplied.position);
     if (isContract && (choice.kind !== "constant" || this.repeatsAmongOverloads(member, supplied))) return undefined;
-    if (!conflicts(choice, supplied.value, concrete) && !(concrete && choice.kind === "rest")) return undefined;
+    if (
+      !conflicts(choice, supplied.value, concrete) &&
+      !(concrete && (choice.kind === "rest" || choice.kind === "unused"))
+    )
+      return undefined;
     return describeMismatch(
       syntax,
       concrete ? "override" : "implementation",

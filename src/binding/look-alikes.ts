@@ -57,8 +57,10 @@ export class LookAlikes {
 
   private readonly choices = memoize((name: string) =>
     memoize((position: number): OwnChoice[] => {
-      const choices = this.rivals.membersNamed(name).map((member) => this.rivals.choiceOf(member, position));
-      return [...new Map(choices.map((choice) => [choiceKey(choice), choice])).values()];
+      const distinct = new Map(
+        this.rivals.membersNamed(name).map((member) => [this.rivals.choiceKey(member, position), member]),
+      );
+      return [...distinct.values()].map((member) => this.rivals.choiceOf(member, position));
     }),
   );
 
@@ -120,7 +122,7 @@ export class LookAlikes {
     let byPosition = this.grouped.get(rivals);
     if (!byPosition) this.grouped.set(rivals, (byPosition = new Map<number, Map<string, Rival[]>>()));
     let groups = byPosition.get(position);
-    groups ??= groupBy(rivals, ({ member }) => choiceKey(this.rivals.choiceOf(member, position)));
+    groups ??= groupBy(rivals, ({ member }) => this.rivals.choiceKey(member, position));
     byPosition.set(position, groups);
     return groups;
   }
@@ -161,8 +163,4 @@ export class LookAlikes {
     if (declaration) return compiler.typeAt(declaration);
     return prototype ? compiler.typeOf(prototype) : constructor;
   }
-}
-
-function choiceKey(choice: OwnChoice): string {
-  return choice.kind === "constant" ? `=${literalText(choice.value)}` : choice.kind;
 }

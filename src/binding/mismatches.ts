@@ -1,9 +1,9 @@
 import type ts from "typescript";
 import { type Syntax, nameOf, parametersOf, spanOf } from "../compiler";
-import type { Constant } from "../constants";
 import { displayName } from "./declarations";
 import type { Mismatch, Origin } from "./results";
-import type { OwnChoice, ParameterDefault } from "./signature-defaults";
+import type { OwnChoice } from "./signature-defaults";
+import type { Supplied } from "./verdict";
 
 /** The function that gets a value it may not expect. */
 export interface Recipient {
@@ -21,7 +21,7 @@ export function originOf(syntax: Syntax, parameter: ts.ParameterDeclaration): Or
 export function describeMismatch(
   syntax: Syntax,
   how: Mismatch["how"],
-  supplied: ParameterDefault & { value: Constant },
+  supplied: Supplied,
   { signature, choice, member }: Recipient,
   at?: ts.Node,
 ): Mismatch {

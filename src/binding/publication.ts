@@ -1,5 +1,7 @@
 import type ts from "typescript";
 import {
+  bodyOf,
+  lastName,
   hasModifier,
   isClass,
   isSignature,
@@ -11,16 +13,20 @@ import {
   walk,
 } from "../compiler";
 import { isPrimitive, literalText, unicodeEscape } from "../constants";
-import { type Definition, type ProgramFacts, isStatic, mayBeFunction, memoize } from "../program";
+import { type Definition, type ProgramFacts, isStatic, lazy, mayBeFunction, memoize, onlyResult } from "../program";
 import { overloadsOf } from "./declarations";
 import { isOptional } from "./parameter-rules";
 import { type ParameterDefault, type SignatureDefaults, isValue } from "./signature-defaults";
+import { readTags } from "./tags";
 
 /** The names that lead from the top of a file to a declaration, as in its declaration file. */
 export type Place = readonly string[];
 
 /** What a declaration file calls the value of `export default <expression>`. */
 const DEFAULT_EXPORT = "_default";
+
+/** Stands in a place for what a function returns. */
+export const RESULT = "()";
 
 /** Object literals are looked into this far. */
 const DEEPEST_PLACE = 8;
@@ -95,6 +101,9 @@ export class Publication {
           inner,
           found,
         );
+      } else if (syntax.isFunctionDeclaration(statement)) {
+        const result = this.hasTaggedFunctions() ? onlyResult(syntax, statement) : undefined;
+        if (result) this.recordResult(result, inner, found);
       } else if (syntax.isExportAssignment(statement)) {
         this.record(statement.expression, () => definitions.of(statement.expression), [DEFAULT_EXPORT], found);
       } else if (isClass(syntax, statement)) {
@@ -155,6 +164,9 @@ export class Publication {
       }
       return;
     }
+    const result = isSignature(syntax, node) && this.hasTaggedFunctions() ? onlyResult(syntax, node) : undefined;
+    if (result) this.recordResult(result, place, found);
+    if (definition.returned && isSignature(syntax, node) && !this.defaults.dependsOnTags(node)) return;
     const declared = syntax.isClassExpression(node) ? node.members.find(syntax.isConstructorDeclaration) : node;
     if (!declared || !isSignature(syntax, declared)) return;
     const [signature = declared] = overloadsOf(syntax, declared);
@@ -167,12 +179,32 @@ export class Publication {
     if (hasTags && shown.includes(signature)) found.set(placeKey(place), signature);
   }
 
+  private recordResult(result: ts.Expression, place: Place, found: Map<string, ts.SignatureDeclaration>): void {
+    const define = (): Definition | undefined => {
+      const definition = this.facts.definitions.of(result);
+      return definition && { ...definition, returned: true };
+    };
+    this.record(result, define, [...place, RESULT], found);
+  }
+
+  /** Only a function that depends on its tags is bound through what another function returns. */
+  private readonly hasTaggedFunctions = lazy(() =>
+    this.facts.inventories.some(
+      ({ file, signatures }) =>
+        !file.isDeclarationFile &&
+        signatures.some(
+          (signature) => bodyOf(signature) && signature.parameters.some((one) => readTags(one).length > 0),
+        ),
+    ),
+  );
+
   /** Spares the checker the many constants and properties that plainly hold no function with a default. */
   private mayHoldDefaults(value: ts.Node): boolean {
     const { syntax } = this.facts.compiler;
     const node = unwrap(syntax, value as ts.Expression);
-    if (isSignature(syntax, node)) return this.defaults.hasAny(node);
-    if (syntax.isCallExpression(node) || syntax.isNewExpression(node)) return false;
+    if (isSignature(syntax, node)) return this.defaults.hasAny(node) || this.hasTaggedFunctions();
+    if (syntax.isCallExpression(node))
+      return lastName(syntax, node.expression) === "freeze" || this.hasTaggedFunctions();
     return syntax.isObjectLiteralExpression(node) || mayBeFunction(syntax, node);
   }
 }

@@ -12,9 +12,8 @@ import {
   lastName,
   nameOf,
   unwrap,
-  walk,
 } from "../compiler";
-import { type ProgramFacts, lazy, memoize } from "../program";
+import { type ProgramFacts, lazy, memoize, resultsOf } from "../program";
 import type { Target } from "./callee";
 import { holderOf } from "./declarations";
 
@@ -72,14 +71,9 @@ export class Receivers {
 
   private readonly returnsAnother = memoize((declaration: ts.ClassLikeDeclaration): boolean => {
     const { syntax } = this;
-    let returns = false;
-    for (const member of declaration.members.filter(syntax.isConstructorDeclaration)) {
-      walk(member, (node) => {
-        returns ||= syntax.isReturnStatement(node) && node.expression !== undefined;
-        return node === member || !isSignature(syntax, node);
-      });
-    }
-    return returns;
+    return declaration.members
+      .filter(syntax.isConstructorDeclaration)
+      .some(({ body }) => body && resultsOf(syntax, body).length > 0);
   });
 
   /** Whether `this` is the one that a class gives its members, and no one lends the member to another object. */

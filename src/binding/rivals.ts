@@ -1,7 +1,10 @@
 import type ts from "typescript";
 import {
   type Type,
+  accessedKey,
   alternativesOf,
+  isAccess,
+  unwrap,
   declaredKey,
   hasModifier,
   isClass,
@@ -11,6 +14,7 @@ import {
   nameOf,
   signatureDeclarations,
 } from "../compiler";
+import { literalText } from "../constants";
 import { type Flow, type ProgramFacts, addTo, groupBy, isStatic, lazy, memoize } from "../program";
 import { type OwnChoice, type SignatureDefaults, isValue } from "./signature-defaults";
 
@@ -65,6 +69,12 @@ export class Rivals {
     return this.choiceOfValue(this.functionIn(member), position);
   }
 
+  /** The same for members that choose the same. */
+  choiceKey(member: ts.Node, position: number): string {
+    const choice = this.choiceOf(member, position);
+    return choice.kind === "constant" ? `=${literalText(choice.value)}` : choice.kind;
+  }
+
   /** Whether calls through a signature pass a default at this position. */
   binds(signature: ts.SignatureDeclaration, position: number): boolean {
     const parameter = this.defaults.of(signature)[position];
@@ -92,9 +102,31 @@ export class Rivals {
   /** Nothing if the expression is not a function, or is `any`. */
   functionAt(expression: ts.Expression): FunctionValue | undefined {
     const { compiler, definitions } = this.facts;
-    const definition = definitions.of(expression)?.node;
-    if (definition && isSignature(compiler.syntax, definition)) return { signature: definition, traced: true };
-    return this.functionOfType(compiler.typeAt(expression));
+    const { syntax } = compiler;
+    const value = this.unbound(expression);
+    const definition = definitions.of(value)?.node;
+    if (definition && isSignature(syntax, definition)) return { signature: definition, traced: true };
+    const shown = this.functionOfType(compiler.typeAt(value));
+    if (!shown || !isAccess(syntax, value) || !isClass(syntax, shown.signature.parent)) return shown;
+    // A class's method, read under its own name. Its overrides answer for themselves.
+    const name = accessedKey(compiler, value);
+    const receivers = alternativesOf(compiler, compiler.typeAt(value.expression));
+    return {
+      ...shown,
+      traced: name !== undefined && receivers.every((type) => this.declares(type, name, shown.signature)),
+    };
+  }
+
+  /** The function behind `f.bind(receiver)`, and behind a `const` that holds that or a method. */
+  unbound(expression: ts.Expression, aliases = 3): ts.Expression {
+    const { compiler, definitions } = this.facts;
+    const { syntax } = compiler;
+    const node = unwrap(syntax, expression);
+    const callee = syntax.isCallExpression(node) && node.arguments.length === 1 ? node.expression : undefined;
+    if (callee && isAccess(syntax, callee) && accessedKey(compiler, callee) === "bind")
+      return this.unbound(callee.expression, aliases);
+    const saved = aliases > 0 ? definitions.constInitializer(node) : undefined;
+    return saved ? this.unbound(saved, aliases - 1) : node;
   }
 
   private functionOfType(type: Type): FunctionValue | undefined {
@@ -125,13 +157,14 @@ export class Rivals {
     // A module or namespace can be passed around like any object.
     const statement = syntax.isVariableDeclaration(member) ? owner.parent : member;
     const scope = statement.parent;
-    if (!hasModifier(statement, syntax.SyntaxKind.ExportKeyword)) return [];
-    const isFile = syntax.isSourceFile(scope);
-    if (isFile && (scope.isDeclarationFile || !references.isInLooseModule(scope))) return [];
-    const entity = compiler.entityAt(isFile ? scope : (nameOf(scope.parent) as ts.Node));
-    return entity
-      ? [{ owner: scope, isStatic: false, member, type: () => compiler.typeOf(entity), flow: ESCAPED }]
-      : [];
+    const modules = syntax.isSourceFile(scope) ? references.looseModules() : [nameOf(scope.parent) as ts.Node];
+    return modules.flatMap((module) => {
+      const entity = compiler.entityAt(module);
+      const type = entity && compiler.typeOf(entity);
+      return type && this.declares(type, name, member)
+        ? { owner: scope, isStatic: false, member, type: () => type, flow: ESCAPED }
+        : [];
+    });
   }
 
   private ofClass(owner: ts.ClassLikeDeclaration, member: ts.Node, onClass: boolean): Rival[] {

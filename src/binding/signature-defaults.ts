@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { parametersOf } from "../compiler";
+import { type Syntax, keyText, parametersOf, walk } from "../compiler";
 import { type Constant, type Primitive, isPrimitive, sameConstant } from "../constants";
 import type { Options } from "../options";
 import { type ProgramFacts, memoize, readsArguments } from "../program";
@@ -35,6 +35,8 @@ export type OwnChoice =
   | { kind: "computed" }
   /** It sees `undefined`. */
   | { kind: "none" }
+  /** It declares the parameter, and never reads it. */
+  | { kind: "unused" }
   /** It takes `...args`, as mocks and wrappers do. */
   | { kind: "rest" }
   | { kind: "counts-arguments" }
@@ -79,6 +81,11 @@ export class SignatureDefaults {
     );
   }
 
+  /** Whether a tag gives this signature's callers something that the function would not supply itself. */
+  dependsOnTags(signature: ts.SignatureDeclaration): boolean {
+    return this.of(signature).some(({ caller, ordinary }) => caller ?? (isValue(ordinary) && !ordinary.backed));
+  }
+
   /** What the function behind a signature chooses by itself. Without a body, that is what it declares. */
   ownChoice(signature: ts.SignatureDeclaration, position: number): OwnChoice {
     const { syntax } = this.facts.compiler;
@@ -91,7 +98,8 @@ export class SignatureDefaults {
     const { tagValue, initializer, lateBound } = this.rules.of(node);
     const choice = initializer ?? tagValue;
     if (choice?.kind === "constant") return { kind: "constant", value: choice.value };
-    return { kind: choice || (lateBound && !implementation) ? "computed" : "none" };
+    if (choice || (lateBound && !implementation)) return { kind: "computed" };
+    return { kind: implementation && !isMentioned(syntax, node) ? "unused" : "none" };
   }
 
   private ordinary(
@@ -128,6 +136,17 @@ export class SignatureDefaults {
   }
 }
 
+/** Whether a parameter's name occurs again in its function. */
+function isMentioned(syntax: Syntax, parameter: ts.ParameterDeclaration): boolean {
+  const name = keyText(syntax, parameter.name);
+  let found = name === undefined || parameter.modifiers !== undefined;
+  walk(parameter.parent, (node) => {
+    found ||= node !== parameter.name && syntax.isIdentifier(node) && node.text === name;
+    return !found;
+  });
+  return found;
+}
+
 export function isValue(ordinary: DefaultValue | ParameterReason): ordinary is DefaultValue {
   return "backed" in ordinary;
 }
@@ -144,6 +163,7 @@ export function conflicts(choice: OwnChoice, value: Constant, concrete: boolean)
     case "computed":
       return true;
     case "indifferent":
+    case "unused":
     case "rest":
       return false;
     case "none":

@@ -1,36 +1,16 @@
 import type ts from "typescript";
-import { type Type, accessedKey, isAccess, isClass, nameOf, spanOf, unwrap } from "../compiler";
-import type { Constant } from "../constants";
-import { type ProgramFacts, type Write, addTo, isStatic, memoize } from "../program";
-import type { Dispatch, Target } from "./callee";
+import { type Type, declaredKey, isClass, nameOf } from "../compiler";
+import { type ProgramFacts, addTo, isStatic, memoize } from "../program";
+import type { Target } from "./callee";
 import { displayName, holderOf } from "./declarations";
-import { LookAlikes, type Search } from "./look-alikes";
+import { LookAlikes } from "./look-alikes";
 import { describeMismatch } from "./mismatches";
 import { type Certainty, Receivers } from "./receivers";
-import type { Mismatch, ParameterReason } from "./results";
+import { Replacements } from "./replacements";
+import type { Mismatch } from "./results";
 import type { Rival, Rivals } from "./rivals";
 import { type DefaultValue, type ParameterDefault, conflicts } from "./signature-defaults";
-
-export interface Verdict {
-  /** Set if the parameter is to be left with the callee. */
-  contested?: ParameterReason;
-  mismatches: readonly Mismatch[];
-}
-
-type Supplied = ParameterDefault & { value: Constant };
-
-/** One parameter of one member, as it is called through one type. */
-interface Question {
-  target: Target;
-  dispatch: Dispatch;
-  supplied: Supplied;
-  /** The class member or signature that the static type names. */
-  member: ts.Node;
-  /** Whether the callee has the same initializer, so that leaving the call alone is certain to be right. */
-  canLeave: boolean;
-}
-
-const CLEAR: Verdict = { mismatches: [] };
+import { CLEAR, type Question, type Supplied, type Verdict, contestedBy } from "./verdict";
 
 /**
  * Decides what to do where another function than the static type's may run.
@@ -42,6 +22,7 @@ const CLEAR: Verdict = { mismatches: [] };
 export class StandIns {
   private readonly receivers: Receivers;
   private readonly lookAlikes: LookAlikes;
+  private readonly replacements: Replacements;
   private readonly verdicts = memoize((_: ts.Node) => memoize((_: Type) => new Map<Certainty, Verdict>()));
 
   constructor(
@@ -50,26 +31,28 @@ export class StandIns {
   ) {
     this.receivers = new Receivers(facts);
     this.lookAlikes = new LookAlikes(facts, rivals);
+    this.replacements = new Replacements(facts, rivals);
   }
 
-  judge(target: Target, parameter: ParameterDefault, ordinary: DefaultValue): Verdict {
-    const { syntax } = this.facts.compiler;
-    const { dispatch } = target;
-    if (!dispatch || (dispatch.name === undefined && target.role === "contract")) return CLEAR;
+  judge(target: Target, parameter: ParameterDefault, { value, backed }: DefaultValue): Verdict {
+    const { compiler } = this.facts;
+    const { dispatch, role } = target;
+    const member = target.field ?? holderOf(compiler.syntax, target.declaration);
+    const about = { member, supplied: { ...parameter, value }, concrete: role !== "contract", canLeave: backed };
+    if (role === "function" && compiler.syntax.isObjectLiteralExpression(member.parent)) {
+      const name = declaredKey(compiler, member);
+      const isShared = name !== undefined && this.rivals.membersNamed(name).length > 1;
+      return isShared ? this.replacements.judgeCopies({ ...about, name, type: compiler.typeAt(member.parent) }) : CLEAR;
+    }
+    if (!dispatch || (dispatch.name === undefined && role === "contract")) return CLEAR;
     const certainty = this.receivers.certaintyOf(target, dispatch.expression);
     const known = this.verdicts(parameter.node)(dispatch.type);
     let verdict = known.get(certainty);
     if (!verdict) {
-      const member = target.field ?? holderOf(syntax, target.declaration);
-      const question = {
-        target,
-        dispatch,
-        member,
-        supplied: { ...parameter, value: ordinary.value },
-        canLeave: ordinary.backed,
-      };
-      verdict = this.judgeWrites(question);
-      if (verdict === CLEAR && certainty !== "exact") verdict = this.judgeRivals(question, certainty);
+      const question = { ...about, name: dispatch.name, type: dispatch.type };
+      verdict = this.replacements.judge(question);
+      if (verdict === CLEAR && certainty !== "exact")
+        verdict = this.judgeRivals(question, certainty, dispatch.expression);
       known.set(certainty, verdict);
     }
     return verdict;
@@ -93,90 +76,82 @@ export class StandIns {
     });
   }
 
-  private judgeRivals(question: Question, certainty: Certainty): Verdict {
-    const { compiler, hierarchy, modules } = this.facts;
+  private judgeRivals(question: Question, certainty: Certainty, receiver: ts.Node): Verdict {
+    const { compiler } = this.facts;
     const { syntax } = compiler;
-    const { target, dispatch, supplied, member, canLeave } = question;
-    const { name, type } = dispatch;
-    const concrete = target.role !== "contract";
-    const search = { name, type, position: supplied.position, value: supplied.value, concrete };
-    if (name?.startsWith("#") || !this.lookAlikes.anyConflict(search)) return CLEAR;
+    const { name, member, supplied, concrete, canLeave } = question;
+    const { position, value } = supplied;
+    if (name?.startsWith("#") || !this.lookAlikes.anyConflict({ name, position, value, concrete })) return CLEAR;
     const onClass = name === undefined || isStatic(syntax, member);
     const seen = onClass || certainty === "family" ? [] : this.seenBehind(name, supplied, concrete);
-    if (seen.length > 0) return { mismatches: seen };
+    const [first] = seen;
+    if (first && canLeave && seen.every(({ choice }) => choice.kind === "unknown")) {
+      return { contested: { kind: "contested", rival: first.receiver.callee, at: first.receiver.at }, mismatches: [] };
+    }
+    if (first) return { mismatches: seen };
 
-    const isRelated = ({ owner }: Rival): boolean => {
-      const declarer = member.parent;
-      if (!isClass(syntax, owner)) return false;
-      return (
-        hierarchy.derives(owner, declarer) ||
-        (isClass(syntax, declarer) && this.isReportedOverride(declarer, owner, question))
-      );
-    };
-    const accept = (rival: Rival): boolean => {
-      const file = rival.owner.getSourceFile();
-      if (rival.member === member || (!onClass && (file.isDeclarationFile || isRelated(rival)))) return false;
-      if (certainty === "family" && !(isClass(syntax, rival.owner) && this.facts.definitions.lineage(rival.owner).open))
-        return false;
-      return modules.runTogether(file, member.getSourceFile());
-    };
-    const rival =
-      (onClass ? this.conflictingSubclass(search) : undefined) ?? this.lookAlikes.find({ ...search, accept });
+    const rival = onClass ? this.rivalClass(question) : this.rivalObject(question, certainty);
     const held = rival && this.rivals.functionIn(rival.member);
     if (!rival || !held) return CLEAR;
     if (canLeave) return contestedBy(displayName(syntax, held.signature), rival.member);
-    const choice = this.rivals.choiceOf(rival.member, supplied.position);
-    const at =
-      compiler.originOf(rival.member.getSourceFile()) === "project"
-        ? (nameOf(rival.member) ?? rival.member)
-        : dispatch.expression;
-    return {
-      mismatches: [
-        describeMismatch(
-          syntax,
-          "look-alike",
-          supplied,
-          { signature: held.signature, choice, member: rival.member },
-          at,
-        ),
-      ],
+    const recipient = {
+      signature: held.signature,
+      choice: this.rivals.choiceOf(rival.member, position),
+      member: rival.member,
     };
+    const isOurs = compiler.originOf(rival.member.getSourceFile()) === "project";
+    const at = isOurs ? (nameOf(rival.member) ?? rival.member) : receiver;
+    return { mismatches: [describeMismatch(syntax, "look-alike", supplied, recipient, at)] };
   }
 
-  /** A base class can stand in for its subclass. If it has a default too, the override has its warning already. */
-  private isReportedOverride(
-    subclass: ts.ClassLikeDeclaration,
-    base: ts.ClassLikeDeclaration,
-    { dispatch, supplied }: Question,
-  ): boolean {
-    const { compiler, hierarchy } = this.facts;
-    const property =
-      dispatch.name === undefined ? undefined : compiler.propertyOf(compiler.typeAt(base), dispatch.name);
-    const [member] = property ? compiler.declarationsOf(property) : [];
-    if (!member || !hierarchy.derives(subclass, base)) return false;
-    const choice = this.rivals.choiceOf(member, supplied.position);
-    const parameter = this.rivals.functionIn(member)?.signature;
-    return choice.kind === "constant" && parameter !== undefined && this.rivals.binds(parameter, supplied.position);
+  private rivalObject(question: Question, certainty: Certainty): Rival | undefined {
+    const { compiler, definitions, hierarchy } = this.facts;
+    const { syntax } = compiler;
+    const { name, type, member, supplied, concrete } = question;
+    const accept = (rival: Rival): boolean => {
+      const { owner } = rival;
+      if (owner.getSourceFile().isDeclarationFile || !this.mayMeet(rival, member)) return false;
+      if (!isClass(syntax, owner)) return certainty === "open";
+      if (hierarchy.derives(owner, member.parent) || this.isOverriddenBase(rival, question)) return false;
+      // `this` is a subclass, and only a mixin can be one without saying so.
+      return certainty === "open" || definitions.lineage(owner).open;
+    };
+    return this.lookAlikes.find({ name, type, position: supplied.position, value: supplied.value, concrete, accept });
   }
 
   /** Subclasses change a constructor's or a static method's defaults freely, and nothing warns of that. */
-  private conflictingSubclass({ name, type, position, value }: Omit<Search, "accept">): Rival | undefined {
-    const { compiler, hierarchy } = this.facts;
-    const root = compiler.declarationsOfType(type).find((node) => isClass(compiler.syntax, node));
-    return [...(root ? hierarchy.family(root) : [])]
+  private rivalClass({ name, type: called, member, supplied: { position, value } }: Question): Rival | undefined {
+    const { compiler, definitions, hierarchy } = this.facts;
+    const isOne = (node: ts.Node): node is ts.ClassLikeDeclaration => isClass(compiler.syntax, node);
+    const named = compiler.declarationsOfType(called).find(isOne);
+    // With a base that is not known, it may inherit from any class that can stand in for the one that declares the member.
+    const root = isOne(member.parent) && (!named || definitions.lineage(named).open) ? member.parent : named;
+    const subclass = [...(root ? hierarchy.family(root) : [])]
       .flatMap((owner) => this.classRivals(name).get(owner) ?? [])
-      .find(({ member }) => conflicts(this.rivals.choiceOf(member, position), value, true));
+      .find((rival) => conflicts(this.rivals.choiceOf(rival.member, position), value, true));
+    const type = root && root !== named ? compiler.staticTypeOf(root) : called;
+    const accept = (rival: Rival): boolean => this.mayMeet(rival, member);
+    return subclass ?? this.lookAlikes.find({ name, type, position, value, concrete: true, accept });
   }
 
-  private readonly classRivals = memoize(
-    (name: string | undefined) =>
-      new Map(
-        this.rivals
-          .named(name)
-          .filter((rival) => rival.isStatic)
-          .map((rival) => [rival.owner, rival]),
-      ),
-  );
+  private mayMeet(rival: Rival, member: ts.Node): boolean {
+    return (
+      rival.member !== member && this.facts.modules.runTogether(rival.owner.getSourceFile(), member.getSourceFile())
+    );
+  }
+
+  /** A base class can stand in for its subclass. If it has a default too, the override has its warning already. */
+  private isOverriddenBase(base: Rival, { member, supplied }: Question): boolean {
+    const { compiler, hierarchy } = this.facts;
+    const signature = this.rivals.functionIn(base.member)?.signature;
+    const isBase = isClass(compiler.syntax, member.parent) && hierarchy.derives(member.parent, base.owner);
+    return isBase && signature !== undefined && this.rivals.binds(signature, supplied.position);
+  }
+
+  private readonly classRivals = memoize((name: string | undefined) => {
+    const statics = this.rivals.named(name).filter((rival) => rival.isStatic);
+    return new Map(statics.map((rival) => [rival.owner, rival]));
+  });
 
   /** For each signature of a name, the rivals that are held under a type that has it. */
   private readonly sightings = memoize((name: string) => {
@@ -192,54 +167,4 @@ export class StandIns {
     }
     return sightings;
   });
-
-  private judgeWrites({ target, dispatch, supplied, member, canLeave }: Question): Verdict {
-    const { compiler, modules, writes } = this.facts;
-    const { name, type } = dispatch;
-    if (name === undefined) return CLEAR;
-    const mismatches: Mismatch[] = [];
-    let possible: Write | undefined;
-    for (const write of this.replacements(name)) {
-      const held = write.value && this.rivals.functionAt(write.value);
-      const choice = write.value ? this.rivals.choiceOfValue(held, supplied.position) : { kind: "unknown" as const };
-      if (!conflicts(choice, supplied.value, target.role !== "contract")) continue;
-      const receivers = writes.receiversOf(write);
-      if (held && receivers.some((receiver) => this.rivals.declares(receiver, name, member))) {
-        const at = choice.kind === "unknown" ? write.value : write.at;
-        mismatches.push(
-          describeMismatch(compiler.syntax, "assignment", supplied, { signature: held.signature, choice }, at),
-        );
-      } else if (
-        !possible &&
-        receivers.some((receiver) => writes.mayHold(receiver, type, name) || writes.mayHold(type, receiver, name))
-      ) {
-        if (modules.runTogether(write.at.getSourceFile(), member.getSourceFile())) possible = write;
-      }
-    }
-    if (mismatches.length > 0) return { mismatches };
-    return possible && canLeave ? contestedBy("an assignment", possible.at) : CLEAR;
-  }
-
-  /** The writes to a name, without those that put the same method back: `this.m = this.m.bind(this)`, or a saved `a.m`. */
-  private readonly replacements = memoize((name: string): Write[] => {
-    const { compiler, writes } = this.facts;
-    const { syntax } = compiler;
-    const source = (value: ts.Expression, depth: number): ts.Expression => {
-      const node = unwrap(syntax, value);
-      const callee = syntax.isCallExpression(node) && node.arguments.length === 1 ? node.expression : undefined;
-      if (callee && isAccess(syntax, callee) && accessedKey(compiler, callee) === "bind")
-        return source(callee.expression, depth);
-      const saved = depth > 0 ? this.facts.definitions.constInitializer(node) : undefined;
-      return saved ? source(saved, depth - 1) : node;
-    };
-    return writes.to(name).filter(({ receiver, value }) => {
-      const read = value && source(value, 3);
-      if (!read || !isAccess(syntax, read) || accessedKey(compiler, read) !== name) return true;
-      return unwrap(syntax, read.expression).getText() !== unwrap(syntax, receiver).getText();
-    });
-  });
-}
-
-function contestedBy(rival: string, at: ts.Node): Verdict {
-  return { contested: { kind: "contested", rival, at: spanOf(nameOf(at) ?? at) }, mismatches: [] };
 }

@@ -14,6 +14,7 @@ const unwrapEntity = (entity: Entity): ts.Symbol => entity as unknown as ts.Symb
 export class ClassicCompiler implements Compiler {
   readonly projectFolder: string;
   readonly strictNullChecks: boolean;
+  readonly emitsDeclarations: boolean;
   readonly relativePath: (fileName: string) => string;
   private readonly roots: ReadonlySet<ts.SourceFile | undefined>;
 
@@ -22,7 +23,8 @@ export class ClassicCompiler implements Compiler {
     private readonly program: ts.Program,
     private readonly checker: ts.TypeChecker = program.getTypeChecker(),
   ) {
-    const { configFilePath } = program.getCompilerOptions();
+    const { configFilePath, declaration, composite } = program.getCompilerOptions();
+    this.emitsDeclarations = declaration === true || composite === true;
     const folder = typeof configFilePath === "string" ? path.dirname(configFilePath) : ".";
     this.projectFolder = path.resolve(program.getCurrentDirectory(), folder).replaceAll(path.sep, "/");
     this.relativePath = createRelativePaths(this.projectFolder);

@@ -57,6 +57,7 @@ export interface Compiler {
   /** The tsconfig's folder, absolute and with forward slashes. */
   readonly projectFolder: string;
   readonly strictNullChecks: boolean;
+  readonly emitsDeclarations: boolean;
   /** A file's path from the project's folder, with forward slashes, the same through any symbolic link. */
   relativePath(fileName: string): string;
 

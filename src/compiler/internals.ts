@@ -26,3 +26,6 @@ export type VersionedFile = ts.SourceFile & { version?: string; scriptSnapshot?:
 export type BuilderBackedProgram = ts.Program & {
   getBindAndCheckDiagnostics(file: ts.SourceFile, token?: ts.CancellationToken): readonly ts.Diagnostic[];
 };
+
+/** The incremental builder tells whether a declaration file changed by its text up to this position. */
+export type MappedOutput = ts.WriteFileCallbackData & { sourceMapUrlPos?: number };

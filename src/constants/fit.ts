@@ -27,7 +27,7 @@ export function fits(compiler: Compiler, value: Constant, type: Type): boolean {
     case "generic":
       return !shape.constraint || fits(compiler, value, shape.constraint);
     case "union":
-      return shape.parts.some((part) => fits(compiler, value, part));
+      return shape.parts.some((part) => fits(compiler, value, part)) || isFlagSet(compiler, value, type, shape.parts);
     case "intersection": {
       const bases = shape.parts.filter((part) => compiler.shapeOf(part).kind !== "object");
       if (bases.length === 0) return fitsObjectType(compiler, value, type);
@@ -40,6 +40,15 @@ export function fits(compiler: Compiler, value: Constant, type: Type): boolean {
     case "object":
       return fitsObjectType(compiler, value, type);
   }
+}
+
+/** A numeric enum is a union of its members, but also holds any of them combined with `|`, and none of them. */
+function isFlagSet(compiler: Compiler, value: Constant, type: Type, parts: readonly Type[]): boolean {
+  if (typeof value !== "number" || !compiler.isAssignable(compiler.typeOfValue(value), type)) return false;
+  const flags = parts
+    .map((part) => compiler.shapeOf(part))
+    .reduce((all, shape) => (shape.kind === "literal" && typeof shape.value === "number" ? all | shape.value : all), 0);
+  return (value & flags) === value;
 }
 
 function fitsTuple(compiler: Compiler, values: readonly Constant[], tuple: TypeShape & { kind: "tuple" }): boolean {

@@ -38,9 +38,20 @@ export function createCallTransformer(
 
     const visit = (node: ts.Node): ts.Node => {
       if (isUntouched && !holdsSite(node)) return node;
+      if (typescript.isBinaryExpression(node)) return visitOperands(node);
       const visited = typescript.visitEachChild(node, visit, context);
       const binding = typescript.isCallOrNewExpression(node) ? bindingOf(node) : undefined;
       return binding ? withArguments(typescript, context.factory, visited as Call, binding) : visited;
+    };
+    /** `a + b + c + ...` nests to the left, in generated code deeper than the call stack allows. */
+    const visitOperands = (outer: ts.BinaryExpression): ts.Expression => {
+      const chain = [outer];
+      for (let { left } = outer; typescript.isBinaryExpression(left); left = left.left) chain.push(left);
+      return chain.reduceRight(
+        (left, node) =>
+          context.factory.updateBinaryExpression(node, left, node.operatorToken, visit(node.right) as ts.Expression),
+        visit((chain.at(-1) ?? outer).left) as ts.Expression,
+      );
     };
     return typescript.visitEachChild(file, visit, context);
   };
@@ -61,6 +72,8 @@ function withArguments(typescript: TypeScript, factory: ts.NodeFactory, call: Ca
   ]);
   // The list's range is where the printer looks for the comments around the arguments.
   typescript.setTextRange(list, call.arguments);
+  if (call.arguments?.length === 0 && list[0])
+    typescript.setCommentRange(list[0], { pos: call.arguments.pos, end: -1 });
   return typescript.isNewExpression(call)
     ? factory.updateNewExpression(call, call.expression, call.typeArguments, list)
     : factory.updateCallExpression(call, call.expression, call.typeArguments, list);

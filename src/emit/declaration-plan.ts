@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { type Binder, EXACT_MARK, type Place, placeKey, roleOf } from "../binding";
+import { type Binder, EXACT_MARK, type Place, RESULT, placeKey, roleOf } from "../binding";
 import { type Syntax, isSignature, keyText, nameOf } from "../compiler";
 import { isStatic } from "../program";
 import { publishedComments } from "./doc-comments";
@@ -54,8 +54,10 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
     if (isSignature(syntax, node)) annotate(node, place);
     const isQuery = syntax.isTypeQueryNode(node) || (syntax.isImportTypeNode(node) && node.isTypeOf);
     if (isQuery && outer && functions.has(placeKey(outer))) annotations.push({ node, comments: [EXACT_MARK] });
-    const inner = isSignature(syntax, node) ? undefined : place;
-    node.forEachChild((child) => visit(child, inner));
+    node.forEachChild((child) => {
+      if (!isSignature(syntax, node)) visit(child, place);
+      else visit(child, place && child === node.type ? [...place, RESULT] : undefined);
+    });
   };
   visit(tree.root, []);
   return annotations;
@@ -78,7 +80,7 @@ function standsFor(
   return isSameName && syntax.isFunctionDeclaration(declared) && syntax.isFunctionDeclaration(source);
 }
 
-/** Nothing for a node that is not on the way to a value of its own, such as a union's member or a return type. */
+/** Nothing for a node that is not on the way to a value of its own, such as a union's member or a parameter. */
 function placeOf(syntax: Syntax, node: ts.Node, outer: Place): Place | undefined {
   const kinds = syntax.SyntaxKind;
   const name = keyText(syntax, nameOf(node)) ?? "default";

@@ -11,11 +11,12 @@ import {
   extendedBy,
   hasModifier,
   isAccess,
-  isAssertion,
   isClass,
+  isSignature,
   keyText,
   unwrap,
 } from "../compiler";
+import { isConst, isConstAsserted, isGlobalObject, onlyResult, staticOwner } from "./forms";
 import type { Writes } from "./writes";
 
 /** What an expression provably is, every time that it runs. */
@@ -28,6 +29,10 @@ export interface Definition {
   entity?: Entity;
   /** Reached through a property that is never written, but that is not declared read-only. */
   writable: boolean;
+  /** Reached through what a function returns. */
+  returned?: boolean;
+  /** Held under a declared type, which may allow the writes that `as const` forbids. */
+  widened?: boolean;
 }
 
 /** In a declaration file, says that a `typeof f` is `f` itself, and not just a function of its type. */
@@ -67,6 +72,8 @@ export class Definitions {
       const name = owner && (scope ? accessedName(syntax, node) : accessedKey(compiler, node));
       return owner && name !== undefined ? this.member(owner, name) : undefined;
     }
+    if (syntax.isCallExpression(node) && !scope)
+      return this.guarded(node, () => this.ofResult(node)) ?? { node, writable: false };
     const specifier = scope ? undefined : this.importedModule(node);
     return specifier ? this.ofEntity(compiler.entityAt(specifier)) : { node, writable: false };
   }
@@ -133,12 +140,39 @@ export class Definitions {
 
   member(owner: Definition, name: string): Definition | undefined {
     const found = this.ownMember(owner, name);
-    return found && owner.writable ? { ...found, writable: true } : found;
+    if (!found) return undefined;
+    const { writable, returned, widened } = owner;
+    return {
+      ...found,
+      writable: found.writable || writable,
+      returned: found.returned ?? returned,
+      widened: found.widened ?? widened,
+    };
   }
 
-  private ownMember({ node, entity }: Definition, name: string): Definition | undefined {
+  /** The object or function that `Object.freeze(object)` gives, or that a function with one `return` makes. */
+  private ofResult(call: ts.CallExpression): Definition | undefined {
+    const { syntax } = this;
+    const {
+      expression: callee,
+      arguments: [first],
+    } = call;
+    const isFreeze =
+      syntax.isPropertyAccessExpression(callee) &&
+      callee.getText() === "Object.freeze" &&
+      this.isBuiltin(callee.expression);
+    const made = isFreeze ? undefined : this.of(callee)?.node;
+    const returned = made && isSignature(syntax, made) ? onlyResult(syntax, made) : undefined;
+    const expression = isFreeze ? first : returned;
+    const result = expression && this.of(expression);
+    if (!result || !(isSignature(syntax, result.node) || syntax.isObjectLiteralExpression(result.node)))
+      return undefined;
+    return isFreeze ? result : { ...result, writable: true, returned: true };
+  }
+
+  private ownMember({ node, entity, widened }: Definition, name: string): Definition | undefined {
     const { compiler, syntax } = this;
-    if (syntax.isObjectLiteralExpression(node)) return this.literalMember(node, name);
+    if (syntax.isObjectLiteralExpression(node)) return this.literalMember(node, name, widened === true);
     if (syntax.isArrayLiteralExpression(node)) {
       const element = node.elements[Number(name)];
       const isFixed = isConstAsserted(syntax, node) && !node.elements.some(syntax.isSpreadElement);
@@ -173,18 +207,21 @@ export class Definitions {
     let owners = this.writtenOwners.get(name);
     if (!owners) {
       this.writtenOwners.set(name, (owners = new Set()));
-      for (const { receiver } of this.writes.to(name)) owners.add(this.of(receiver)?.node);
+      for (const { receiver } of this.writes.to(name)) {
+        const isThis = unwrap(this.syntax, receiver).kind === this.syntax.SyntaxKind.ThisKeyword;
+        owners.add(isThis ? staticOwner(this.syntax, receiver) : this.of(receiver)?.node);
+      }
     }
     return owners.has(owner);
   }
 
-  private literalMember(literal: ts.ObjectLiteralExpression, name: string): Definition | undefined {
+  private literalMember(literal: ts.ObjectLiteralExpression, name: string, widened: boolean): Definition | undefined {
     const { compiler, syntax } = this;
     // The last member of that name wins, and a spread or an unknown key may be one.
     const member = literal.properties.findLast((property) => (declaredKey(compiler, property) ?? name) === name);
     if (!member || declaredKey(compiler, member) !== name) return undefined;
     const writable = !isConstAsserted(syntax, literal);
-    if (this.isWritten(literal, compiler.typeAt(literal), name, writable)) return undefined;
+    if (this.isWritten(literal, compiler.typeAt(literal), name, writable || widened)) return undefined;
     const value = this.guarded(member, () => {
       if (syntax.isMethodDeclaration(member)) return { node: member, writable: false };
       if (syntax.isPropertyAssignment(member)) return this.of(member.initializer);
@@ -220,8 +257,11 @@ export class Definitions {
 
   /** What a variable or field starts out with. */
   ofInitialized(declaration: ts.VariableDeclaration | ts.PropertyDeclaration): Definition | undefined {
-    if (declaration.initializer) return this.of(declaration.initializer);
-    const { type } = declaration;
+    const { initializer, type } = declaration;
+    if (initializer) {
+      const value = this.of(initializer);
+      return value && type ? { ...value, widened: true } : value;
+    }
     return type && declaration.getSourceFile().isDeclarationFile ? this.ofDeclaredType(type) : undefined;
   }
 
@@ -270,25 +310,4 @@ export class Definitions {
 
 function withWritable(definition: Definition, writable: boolean): Definition {
   return writable ? { ...definition, writable } : definition;
-}
-
-function isGlobalObject(syntax: Syntax, expression: ts.Expression): boolean {
-  return /^(globalThis|window|self|global)$/.test(keyText(syntax, unwrap(syntax, expression)) ?? "");
-}
-
-function isConst(syntax: Syntax, { parent }: ts.VariableDeclaration): boolean {
-  return syntax.isVariableDeclarationList(parent) && (parent.flags & syntax.NodeFlags.Const) !== 0;
-}
-
-/** Whether a literal stands under `as const`, directly or inside other literals. */
-function isConstAsserted(syntax: Syntax, literal: ts.Node): boolean {
-  for (let node = literal.parent; ; node = node.parent) {
-    if (isAssertion(syntax, node)) return node.type.getText() === "const";
-    const isInside =
-      syntax.isParenthesizedExpression(node) ||
-      syntax.isPropertyAssignment(node) ||
-      syntax.isObjectLiteralExpression(node) ||
-      syntax.isArrayLiteralExpression(node);
-    if (!isInside) return false;
-  }
 }

@@ -8,13 +8,16 @@ import {
   hasModifier,
   isAccess,
   isClass,
-  isFunctionValue,
+  isSignature,
+  alternativesOf,
+  enclosing,
   outermost,
   parametersOf,
   walk,
 } from "../compiler";
 import { memoize } from "./caching";
 import type { Definitions } from "./definitions";
+import { isStatic, readsArguments } from "./forms";
 import { isLogicalOperator } from "./inventory";
 import type { References } from "./references";
 
@@ -101,6 +104,11 @@ export class Flows {
     const { parent } = value;
     if (isOnlyInspected(syntax, value)) return;
     const isReceiver = isAccess(syntax, parent) && parent.expression === value;
+    // A narrowed variable holds only some of its values, and this need not be one of them.
+    if (this.isNarrowed(use)) {
+      flow.escapes ||= !isReceiver || !isUnderInstanceOf(syntax, use);
+      return;
+    }
     const view = isReceiver ? compiler.typeAt(value) : this.destinationOf(use);
     if (view && !flow.views.has(view)) flow.views.set(view, use);
     if (isReceiver) return;
@@ -110,15 +118,29 @@ export class Flows {
     for (const [type, at] of onward?.views ?? []) if (!flow.views.has(type)) flow.views.set(type, at);
   }
 
+  /** Whether a variable is used at a narrower type than it is declared with, other than by losing `null` and `undefined`. */
+  private isNarrowed(use: ts.Expression): boolean {
+    const { compiler, syntax } = this;
+    const entity = syntax.isIdentifier(use) ? compiler.entityAt(use) : undefined;
+    if (!entity) return false;
+    const [declared, here] = [compiler.typeOf(entity), compiler.typeAt(use)].map((type) =>
+      alternativesOf(compiler, type),
+    ) as [Type[], Type[]];
+    return declared.length !== here.length || declared.some((type) => !here.includes(type));
+  }
+
   /** The variable or parameter that receives a value, where nothing else does. */
   private holderOf(value: ts.Expression): ts.Identifier | undefined {
     const { syntax } = this;
     const { parent } = value;
     if (syntax.isVariableDeclaration(parent)) return syntax.isIdentifier(parent.name) ? parent.name : undefined;
-    if (!syntax.isCallExpression(parent) || parent.arguments.some(syntax.isSpreadElement)) return undefined;
-    const callee = this.definitions.of(parent.expression)?.node;
-    if (!callee || !(syntax.isFunctionDeclaration(callee) || isFunctionValue(syntax, callee))) return undefined;
-    const parameter = parametersOf(syntax, callee)[parent.arguments.indexOf(value)];
+    const written = syntax.isCallExpression(parent) || syntax.isNewExpression(parent) ? parent.arguments : undefined;
+    if (!written || written.some(syntax.isSpreadElement)) return undefined;
+    const called = this.definitions.of((parent as ts.CallExpression).expression)?.node;
+    const callee =
+      called && isClass(syntax, called) ? called.members.findLast(syntax.isConstructorDeclaration) : called;
+    if (!callee || !isSignature(syntax, callee)) return undefined;
+    const parameter = parametersOf(syntax, callee)[written.indexOf(value)];
     if (!parameter || parameter.dotDotDotToken || !bodyOf(callee) || readsArguments(syntax, callee)) return undefined;
     return syntax.isIdentifier(parameter.name) ? parameter.name : undefined;
   }
@@ -159,9 +181,18 @@ function emptyFlow(): Flow {
   return { views: new Map(), escapes: false };
 }
 
-export function isStatic(syntax: Syntax, member: ts.Node): boolean {
-  const kinds = syntax.SyntaxKind;
-  return hasModifier(member, kinds.StaticKeyword) || member.kind === kinds.ClassStaticBlockDeclaration;
+/** Whether a variable is used where `if (it instanceof Class)` or `it instanceof Class ?` has decided its type. */
+function isUnderInstanceOf(syntax: Syntax, use: ts.Expression): boolean {
+  const tests = (node: ts.Node): boolean => {
+    const condition = syntax.isIfStatement(node)
+      ? node.expression
+      : syntax.isConditionalExpression(node) && node.condition;
+    if (!condition || !syntax.isBinaryExpression(condition)) return false;
+    return (
+      condition.operatorToken.kind === syntax.SyntaxKind.InstanceOfKeyword && condition.left.getText() === use.getText()
+    );
+  };
+  return enclosing(use, tests) !== undefined;
 }
 
 /** Whether a value is tested or dropped, and so goes nowhere. */
@@ -176,29 +207,4 @@ function isOnlyInspected(syntax: Syntax, value: ts.Expression): boolean {
   const { kind } = parent.operatorToken;
   if (kind === kinds.EqualsToken) return parent.left === value;
   return [kinds.InstanceOfKeyword, kinds.EqualsEqualsEqualsToken, kinds.ExclamationEqualsEqualsToken].includes(kind);
-}
-
-const argumentReaders = new WeakMap<ts.Node, boolean>();
-
-/** Whether a function can count its arguments: through `arguments`, also inside arrows, or through a direct `eval`. */
-export function readsArguments(syntax: Syntax, signature: ts.SignatureDeclaration): boolean {
-  let reads = argumentReaders.get(signature);
-  if (reads !== undefined) return reads;
-  reads = false;
-  const text = signature.getSourceFile().text.slice(signature.pos, signature.end);
-  if (!syntax.isArrowFunction(signature) && /arguments|eval|\\u/.test(text)) {
-    walk(signature, (node) => {
-      const { parent } = node;
-      if (syntax.isIdentifier(node)) {
-        const isLabel = (parent as { name?: ts.Node }).name === node && !syntax.isShorthandPropertyAssignment(parent);
-        const isEval = node.text === "eval" && syntax.isCallExpression(parent);
-        if (!isLabel && (node.text === "arguments" || isEval)) reads = true;
-      }
-      // A nested function has its own `arguments`, but its computed name and its decorators use ours.
-      const hasOwn = node !== signature && parent !== signature && bodyOf(parent) === node;
-      return !hasOwn || syntax.isArrowFunction(parent);
-    });
-  }
-  argumentReaders.set(signature, reads);
-  return reads;
 }

@@ -178,7 +178,10 @@ class Collector {
 
   private alias(value: ts.Expression | undefined, name: ts.Node): void {
     const { syntax, found } = this;
-    const read = value && unwrap(syntax, value);
+    const inner = value && unwrap(syntax, value);
+    const isFrozen = inner && syntax.isCallExpression(inner) && lastName(syntax, inner.expression) === "freeze";
+    if (isFrozen) found.opaqueNames.push(keyText(syntax, name) ?? "");
+    const read = isFrozen ? undefined : inner;
     if (!read || !(syntax.isIdentifier(read) || isAccess(syntax, read))) return;
     const [from, to] = [lastName(syntax, read), keyText(syntax, name)];
     if (to === undefined) {

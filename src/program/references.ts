@@ -62,7 +62,20 @@ export class References {
       }
     };
     visit(name.text, isShared ? this.named(name.text) : this.inScopeOf(name));
+    if (syntax.isParameter(name.parent)) this.addPropertyUses(name, name.parent, uses);
     return uses;
+  }
+
+  /** A parameter property lives on in its object. If it is private, only its class can read it. */
+  private addPropertyUses(name: ts.Identifier, parameter: ts.ParameterDeclaration, uses: Uses): void {
+    const { syntax } = this;
+    if (!parameter.modifiers?.some(({ kind }) => kind !== syntax.SyntaxKind.Decorator)) return;
+    uses.incomplete ||= !hasModifier(parameter, syntax.SyntaxKind.PrivateKeyword);
+    for (const use of this.within(parameter.parent.parent, name)) {
+      const { parent } = use;
+      if (syntax.isPropertyAccessExpression(parent) && parent.name === use) uses.reads.push(parent);
+      uses.incomplete ||= syntax.isBindingElement(parent);
+    }
   }
 
   /** Whether a module's exports may be reached through its namespace object, as in `Object.values(module)`. */
@@ -71,7 +84,8 @@ export class References {
     return this.looseModules().some((module) => dependents.has(module));
   }
 
-  private readonly looseModules = lazy((): ts.SourceFile[] => {
+  /** The modules whose namespace object is used for more than reading its members. */
+  readonly looseModules = lazy((): ts.SourceFile[] => {
     const { syntax } = this;
     const isLoose = (name: ts.Identifier): boolean =>
       (this.identifiersIn(name.getSourceFile()).get(name.text) ?? []).some((use) => {
@@ -102,9 +116,13 @@ export class References {
 
   /** The identifiers of the same text in the function or file that holds a declaration. */
   private inScopeOf(name: ts.Identifier): readonly ts.Identifier[] {
-    const all = this.identifiersIn(name.getSourceFile()).get(name.text) ?? [];
     const scope = enclosing(name.parent, (node) => (node as { parameters?: unknown }).parameters !== undefined);
-    return scope ? all.slice(firstAtOrAfter(all, scope.pos), firstAtOrAfter(all, scope.end)) : all;
+    return this.within(scope ?? name.getSourceFile(), name);
+  }
+
+  private within(scope: ts.Node, name: ts.Identifier): readonly ts.Identifier[] {
+    const all = this.identifiersIn(name.getSourceFile()).get(name.text) ?? [];
+    return all.slice(firstAtOrAfter(all, scope.pos), firstAtOrAfter(all, scope.end));
   }
 
   private readonly identifiersIn = memoize((file: ts.SourceFile): Map<string, ts.Identifier[]> => {

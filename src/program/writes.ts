@@ -20,10 +20,14 @@ export interface Write {
   receiver: ts.Expression;
   /** The new value, where the write is a plain assignment to a spelled-out name. */
   value?: ts.Expression;
+  /** A call that only looks like a setter. It counts where the receiver is known to have the property. */
+  guessed?: boolean;
 }
 
 /** `Object`'s functions that copy the keys of their later arguments onto the first. */
-const COPYING_FUNCTIONS = new Set(["assign", "defineProperties", "setPrototypeOf"]);
+const COPYING_FUNCTIONS = new Set(["assign", "defineProperty", "defineProperties", "setPrototypeOf"]);
+
+const ANY_KEY = "\0any key";
 
 /** Finds the code that replaces a property or a function after its declaration. */
 export class Writes {
@@ -37,6 +41,9 @@ export class Writes {
     ...(this.spelledOut().get(name) ?? []),
     ...(this.computed().get(name) ?? []),
   ]);
+
+  /** The writes that copy keys which no type names. */
+  readonly opaque = (): readonly Write[] => this.computed().get(ANY_KEY) ?? [];
 
   /** Whether the named property of an object of this type may be replaced anywhere. */
   replaces(owner: Type, name: string): boolean {
@@ -61,8 +68,10 @@ export class Writes {
   }
 
   /** The static types of a write's receiver, without any assertion that lets the write through. */
-  receiversOf({ receiver }: Write): Type[] {
-    return alternativesOf(this.compiler, this.compiler.typeAt(unwrap(this.compiler.syntax, receiver)));
+  receiversOf({ receiver, guessed }: Write): Type[] {
+    const { compiler } = this;
+    const types = alternativesOf(compiler, compiler.typeAt(unwrap(compiler.syntax, receiver)));
+    return guessed ? types.filter((type) => compiler.shapeOf(type).kind !== "any") : types;
   }
 
   /** Whether a function's or class's own name is assigned, as JavaScript files may do. */
@@ -100,7 +109,7 @@ export class Writes {
         const name = literalKey(syntax, key);
         if (name === undefined || syntax.isNumericLiteral(key) || !mayBeFunction(syntax, receiver)) continue;
         const isBuiltin = /^(set|defineProperty)$/.test(lastName(syntax, call.expression) ?? "");
-        if (isBuiltin || mayBeFunction(syntax, value)) addTo(writes, name, { at: call, receiver });
+        if (isBuiltin || mayBeFunction(syntax, value)) addTo(writes, name, { at: call, receiver, guessed: !isBuiltin });
       }
     }
     return writes;
@@ -124,8 +133,14 @@ export class Writes {
         if (!syntax.isPropertyAccessExpression(callee) || !COPYING_FUNCTIONS.has(callee.name.text)) continue;
         const [receiver, ...sources] = call.arguments ?? [];
         if (!receiver || syntax.isObjectLiteralExpression(receiver)) continue;
-        const keys = sources.flatMap((source) => this.keysOf(source));
-        record(keys, call, receiver);
+        const [key] = sources;
+        if (callee.name.text !== "defineProperty")
+          record(
+            sources.flatMap((source) => this.keysOf(source)),
+            call,
+            receiver,
+          );
+        else if (key && literalKey(syntax, key) === undefined) record([ANY_KEY], call, receiver);
       }
     }
     return writes;
@@ -141,13 +156,14 @@ export class Writes {
     const isFunction = alternativesOf(compiler, compiler.typeAt(unwrap(compiler.syntax, value))).some(
       (type) => compiler.signaturesOf(type, "call").length > 0,
     );
-    return isFunction ? this.keysOf(target.expression) : [];
+    return isFunction ? this.keysOf(target.expression) : [ANY_KEY];
   }
 
   private keysOf(object: ts.Expression): string[] {
     const { compiler } = this;
     const types = alternativesOf(compiler, compiler.typeAt(unwrap(compiler.syntax, object)));
-    return types.flatMap((type) => compiler.propertiesOf(type).map(({ name }) => name));
+    const keys = types.flatMap((type) => compiler.propertiesOf(type).map(({ name }) => name));
+    return keys.length === 0 || compiler.syntax.isSpreadElement(object) ? [ANY_KEY] : keys;
   }
 }
 

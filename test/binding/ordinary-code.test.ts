@@ -109,6 +109,29 @@ const programs = [
     "class A { constructor(readonly x = 1) {} } function make(K: typeof A) { return new K(); } console.log(make(A).x);",
     "new K(1)",
   ],
+  [
+    "a combination of flags",
+    "enum F { A = 1, B = 2 } function f(x: F = F.A | F.B) { return x; } console.log(f());",
+    "f(3)",
+  ],
+  ["a frozen object's method", "const o = Object.freeze({ m(x = 1) { return x; } }); console.log(o.m());", "o.m(1)"],
+  [
+    "a look-alike that instanceof rules out",
+    `${A} ${B} function f(v: A | B) { if (v instanceof A) return v.m(); return 0; } console.log(f(new A()), f(new B()));`,
+    "v.m(1)",
+  ],
+  [
+    "a method that is lent under its own type",
+    `${A} const a = new A(); const w: A = { m: a.m.bind(a) }; console.log(w.m());`,
+    "w.m(1)",
+  ],
+  ["a stub that ignores the parameter", `${A} const w: A = { m: (x) => 0 }; console.log(w.m());`, "w.m(1)"],
+  [
+    "look-alikes that are injected side by side",
+    `${A} ${B} class S { constructor(private a: A, private b: B) {} go() { return [this.a.m(), this.b.m()]; } } console.log(new S(new A(), new B()).go());`,
+    "this.a.m(1), this.b.m(2)",
+  ],
+  ["a call at the start of 3,000 operands", `${F} console.log((f() ${"+ 1".repeat(3000)}));`, "f(1)"],
   ["a class expression", "const K = class { constructor(readonly x = 1) {} }; console.log(new K().x);", "new K(1)"],
   ["a call in another default", `${F} function g(y = f()) { return y; } console.log(g());`, "y = f(1)"],
   [

@@ -126,6 +126,31 @@ const leftAlone = [
     },
   ],
   [
+    "a look-alike behind a narrowed union",
+    "class A { a = 1; m(x = 1) { return x; } } class B { a = 1; b = 1; m(x = 2) { return x; } } function f(v: A | string) { return typeof v === 'string' ? 0 : [v][0]!.m(); } const bs = [new B()]; console.log(f(bs[0]!));",
+  ],
+  [
+    "a callback that is assigned to a field",
+    "class W { f = (x = 1) => x; set(f: W['f']) { this.f = f; } } const w = new W(); w.set((x = 2) => x); console.log(w.f());",
+  ],
+  [
+    "an object that is patched by a generic merge",
+    `${OBJECT} function patch<T extends object>(t: T, p: Partial<T>) { Object.assign(t, p); } patch(o, { m: (x = 2) => x }); console.log(o.m());`,
+  ],
+  [
+    "a class that is patched by applyMixins",
+    `${CLASSES} function mix(to: any, from: any) { for (const k of ["m"]) to.prototype[k] = from.prototype[k]; } mix(A, B); console.log(new A().m());`,
+  ],
+  [
+    "a constructor that is inherited from a parameter",
+    "class P { constructor(public x = 1) {} } class Q extends P { constructor(x = 2) { super(x); } } const M = (K: typeof P) => class extends K {}; console.log(new (M(Q))().x);",
+  ],
+  ["an intersection of classes", `${CLASSES} const v: A & B = new B(); console.log(v.m());`],
+  [
+    "a constant object under a mutable type",
+    "const C: { n: number } = { n: 1 } as const; for (const o of [C]) o.n = 2; function f(x = C.n) { return x; } console.log(f());",
+  ],
+  [
     "an exported let",
     {
       "lib.ts": "export let f = (x = 1) => x; f = (x = 2) => x;",
@@ -196,10 +221,6 @@ const loud = [
   ],
   ["an assignment to the prototype", `${CLASSES} A.prototype.m = (x = 2) => x; console.log(new A().m());`],
   ["an assignment through any", `${CLASSES} const a = new A(); (a as any).m = (x = 2) => x; console.log(a.m());`],
-  [
-    "an assignment of a callback",
-    "class W { f = (x = 1) => x; set(f: W['f']) { this.f = f; } } const w = new W(); w.set((x = 2) => x); console.log(w.f());",
-  ],
 ];
 
 test.each(loud)("%s gets the static type's default, with a warning", (_, source) => {

@@ -81,3 +81,11 @@ test("a library's tags bind, and its bad tags are passed over without an error",
   expect(built.messages).toEqual([]);
   expect(built.run()).toEqual(["[ 1 ] [] [ 2 ] []"]);
 });
+
+test("a tag binds, and is published, on a function that a factory returns", () => {
+  const source = `export function make() { return { m(/** @default 2 */ x?: number) { return x; } }; }
+    export const made = make(); const { m } = made; console.log(make().m(), made.m(), m());`;
+  const built = build(source, { compilerOptions: { declaration: true } });
+  expect(built.run()).toEqual(["2 2 2"]);
+  expect(built.files["main.d.ts"].match(/@default 2/g)).toHaveLength(2);
+});

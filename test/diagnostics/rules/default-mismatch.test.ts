@@ -73,3 +73,9 @@ test("an untagged override is not reported when only tags bind", () => {
     build("class A { m(x = 1) {} } class B extends A { override m(x = 2) {} }", { bind: "tagged" }).messages,
   ).toEqual([]);
 });
+
+test("a library that hands out a look-alike is warned, although it makes no call itself", () => {
+  const source = "export class A { m(x = 1) { return x; } } export const a: A = { m: (x = 2) => x };";
+  expect(build(source).rules).toEqual([]);
+  expect(build(source, { compilerOptions: { declaration: true } }).rules).toEqual(["default-mismatch"]);
+});
