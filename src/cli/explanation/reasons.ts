@@ -35,6 +35,6 @@ export function describeReason(reason: ParameterReason, parameter: string, where
       return `The members of the union disagree on its default: ${members.join(", ")}. ${result}`;
     }
     case "contested":
-      return `${reason.rival} (${where(reason.at)}) may be the function that runs, and would choose another value.`;
+      return `Because of ${reason.rival} (${where(reason.at)}), a function with another default may run. The one that runs chooses.`;
   }
 }
