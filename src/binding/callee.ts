@@ -130,7 +130,7 @@ export class Callees {
     if (target.role !== "member") return [];
     const own = (target.field ?? holderOf(syntax, target.declaration)).parent;
     return this.memberDeclarations(target.dispatch)
-      .filter(({ parent }) => parent !== own && isClass(syntax, parent))
+      .filter(({ parent }) => parent !== own)
       .flatMap((member) => compiler.signaturesOf(compiler.typeAt(member), "call"))
       .flatMap((signature) =>
         signature.declaration ? { ...target, signature, declaration: signature.declaration } : [],

@@ -88,10 +88,12 @@ export class Receivers {
     return !declaresThis && !this.borrowedNames().has(keyText(syntax, nameOf(binder)));
   }
 
-  /** The `m` of each `x.m.call(other)`, `x.m.apply(other)` and `x.m.bind(other)`. */
+  /** The `m` of each `x.m.call(other)`, `x.m.apply(other)` and `x.m.bind(other)`, and of each `x.m` that is stored. */
   private readonly borrowedNames = lazy(() => {
     const { syntax } = this;
-    const names = new Set<string | undefined>();
+    const names = new Set<string | undefined>(
+      this.facts.inventories.flatMap(({ aliases }) => aliases.map(([from]) => from)),
+    );
     for (const { expression: callee, arguments: [receiver] = [] } of this.facts.inventories.flatMap(
       ({ calls }) => calls,
     )) {

@@ -149,7 +149,7 @@ export class Rivals {
       owner: literal,
       isStatic: false,
       member,
-      type: lazy(() => compiler.typeAt(literal)),
+      type: lazy(() => compiler.widened(compiler.typeAt(literal))),
       flow: () => flows.ofLiteral(literal),
     });
     if (syntax.isObjectLiteralExpression(owner)) return [owner, ...(this.copies().get(member) ?? [])].map(ofLiteral);

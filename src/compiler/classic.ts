@@ -108,6 +108,10 @@ export class ClassicCompiler implements Compiler {
     return wrapType(typeof value === "bigint" ? this.checker.getBigIntType() : this.checker.getBooleanType());
   }
 
+  widened(type: Type): Type {
+    return wrapType(this.checker.getWidenedType(unwrapType(type)));
+  }
+
   shapeOf(wrapped: Type): TypeShape {
     const { TypeFlags } = this.syntax;
     const type = unwrapType(wrapped);
@@ -140,6 +144,13 @@ export class ClassicCompiler implements Compiler {
 
   declarationsOfType(type: Type): readonly ts.Node[] {
     return unwrapType(type).getSymbol()?.declarations ?? [];
+  }
+
+  typeArgumentsOf(wrapped: Type): readonly Type[] {
+    const type = unwrapType(wrapped) as ts.TypeReference;
+    const isObject = (type.flags & this.syntax.TypeFlags.Object) !== 0;
+    const isReference = isObject && (type.objectFlags & this.syntax.ObjectFlags.Reference) !== 0;
+    return (isReference ? this.checker.getTypeArguments(type) : (type.aliasTypeArguments ?? [])).map(wrapType);
   }
 
   propertiesOf(type: Type): readonly Property[] {

@@ -88,9 +88,14 @@ export interface Compiler {
   /** The widened type of a primitive other than a string, and the literal type of a string. */
   typeOfValue(value: string | number | bigint | boolean): Type;
 
+  /** An object literal's type as a variable holds it, where extra properties are no longer an error. */
+  widened(type: Type): Type;
+
   shapeOf(type: Type): TypeShape;
   /** The classes, interfaces or literal that declare a type. */
   declarationsOfType(type: Type): readonly ts.Node[];
+  /** What stands between the brackets of `Promise<T>`, for a class, an interface or an alias. */
+  typeArgumentsOf(type: Type): readonly Type[];
   propertiesOf(type: Type): readonly Property[];
   propertyOf(type: Type, name: string): Entity | undefined;
   indexTypeOf(type: Type, key: "string" | "number"): Type | undefined;

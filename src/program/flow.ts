@@ -70,8 +70,9 @@ export class Flows {
       const value = outermost(syntax, use);
       const { parent } = value;
       if (syntax.isNewExpression(parent) && parent.expression === value) this.follow(parent, flows.instance);
-      else if (isAccess(syntax, parent) && accessedName(syntax, parent) === "prototype") flows.instance.escapes = true;
-      else if (!syntax.isExpressionWithTypeArguments(parent) && !isOnlyInspected(syntax, value)) {
+      else if (isAccess(syntax, parent) && accessedName(syntax, parent) === "prototype") {
+        flows[syntax.isPropertyAccessExpression(parent.parent) ? "instance" : "static"].escapes = true;
+      } else if (!syntax.isExpressionWithTypeArguments(parent) && !isOnlyInspected(syntax, value)) {
         this.follow(use, flows.static);
         flows.static.escapes ||= !isAccess(syntax, parent);
       }

@@ -6,6 +6,7 @@ import {
   accessedName,
   alternativesOf,
   isAccess,
+  isFunctionValue,
   keyText,
   lastName,
   literalKey,
@@ -57,7 +58,8 @@ export class Writes {
       const property = compiler.propertyOf(type, name);
       return property ? compiler.declarationsOf(property) : [];
     };
-    if (compiler.shapeOf(receiver).kind === "generic" || compiler.isAssignable(owner, receiver)) return true;
+    if (compiler.shapeOf(receiver).kind === "generic" || compiler.isAssignable(compiler.widened(owner), receiver))
+      return true;
     const own = declarationsIn(owner);
     if (declarationsIn(receiver).some((declaration) => own.includes(declaration))) return true;
     // `Box<T>` accepts no one's value until `T` is known, so only its keys can be compared.
@@ -130,6 +132,10 @@ export class Writes {
       }
       for (const call of calls) {
         const callee = call.expression;
+        const [object, name, given] = call.arguments ?? [];
+        if (object && name && given && this.definesFunction(callee, given) && literalKey(syntax, name) === undefined) {
+          record(this.keysOf(object), call, object);
+        }
         if (!syntax.isPropertyAccessExpression(callee) || !COPYING_FUNCTIONS.has(callee.name.text)) continue;
         const [receiver, ...sources] = call.arguments ?? [];
         if (!receiver || syntax.isObjectLiteralExpression(receiver)) continue;
@@ -145,6 +151,21 @@ export class Writes {
     }
     return writes;
   });
+
+  /** `Reflect.set(object, key, () => {})`, or `defineProperty` with a function written as its `value`. */
+  private definesFunction(callee: ts.Expression, given: ts.Expression): boolean {
+    const { syntax } = this.compiler;
+    const name = lastName(syntax, callee);
+    if (name === "set") return isFunctionValue(syntax, given);
+    if (name !== "defineProperty" || !syntax.isObjectLiteralExpression(given)) return false;
+    const value = given.properties.find((property) => keyText(syntax, property.name) === "value");
+    return (
+      value !== undefined &&
+      (syntax.isPropertyAssignment(value)
+        ? isFunctionValue(syntax, value.initializer)
+        : syntax.isMethodDeclaration(value))
+    );
+  }
 
   private keysSet(target: ts.ElementAccessExpression, value: ts.Expression): string[] {
     const { compiler } = this;

@@ -151,6 +151,22 @@ const leftAlone = [
     "const C: { n: number } = { n: 1 } as const; for (const o of [C]) o.n = 2; function f(x = C.n) { return x; } console.log(f());",
   ],
   [
+    "a literal with extra members",
+    `${CLASSES} const all = [{ m: (x = 2) => x, extra: 1 }]; const view: A[] = all; console.log(view[0]!.m());`,
+  ],
+  [
+    "an object with extra members that is patched through a wider type",
+    "const o = { id: 1, m(x = 1) { return x; } }; function patch(v: { m(x?: number): number }) { v.m = (x = 2) => x; } patch(o); console.log(o.m());",
+  ],
+  [
+    "an object that is patched by Reflect.set",
+    `${OBJECT} const key: string = "m"; Reflect.set(o, key, (x = 2) => x); console.log(o.m());`,
+  ],
+  [
+    "a method that is stored on a look-alike",
+    "class A { m(x = 1) { return x; } go() { return this.m(); } } const all = [{ m: (x = 2) => x, go: A.prototype.go }]; console.log(all[0]!.go());",
+  ],
+  [
     "an exported let",
     {
       "lib.ts": "export let f = (x = 1) => x; f = (x = 2) => x;",
