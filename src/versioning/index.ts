@@ -1,7 +1,13 @@
-import type { DiffReport, OpenFiles, VerifyReport } from "./results";
-
+export { diff } from "./diff";
+export { buildManifest } from "./manifest";
+export {
+  MANIFEST_NAME,
+  type Manifest,
+  isManifestCurrent,
+  manifestText,
+  readManifest,
+  storeManifest,
+} from "./manifest-format";
 export type * from "./results";
 export { UnreadableInput, printable } from "./unreadable-input";
-
-export declare function verify(folder: string, open: OpenFiles): VerifyReport;
-export declare function diff(oldPath: string, newPath: string, open: OpenFiles): DiffReport;
+export { verify } from "./verify";

@@ -4,6 +4,8 @@ import type { BuilderBackedProgram } from "../../compiler/internals";
 import { errorsAmong, printWarnings } from "../reporting";
 import { Session } from "../session";
 import { stampFingerprints } from "./fingerprints";
+import { updateManifest, updateManifestBeforeEmit } from "./manifest-hook";
+import { upstreamOf } from "./upstream";
 
 const attached = new WeakSet<ts.Program>();
 
@@ -36,9 +38,12 @@ function wrapEmit(session: Session): void {
       before: [...before, ...(others?.before ?? [])],
       afterDeclarations: [...afterDeclarations, ...(others?.afterDeclarations ?? [])],
     };
-    const result = emit(file, write, token, declarationsOnly, transformers, ...rest);
+    const result = emit(file, upstreamOf(session).marking(write), token, declarationsOnly, transformers, ...rest);
     printWarnings(session);
-    return result;
+    // Another tool that takes single files, or the output itself, is not building the project's output folder.
+    const isBuild = !declarationsOnly && (session.driver === "builder" || (!file && !write));
+    if (!isBuild || (result.emitSkipped && program.getCompilerOptions().noEmitOnError)) return result;
+    return { ...result, diagnostics: [...result.diagnostics, ...updateManifest(session)] };
   };
 }
 
@@ -70,6 +75,7 @@ function wrapBuilderDiagnostics(session: Session): void {
     // A global error hides all semantic ones, so ours go here only under `noCheck`, where the builder asks for no others.
     return [
       ...global(token),
+      ...updateManifestBeforeEmit(session),
       ...(program.getCompilerOptions().noCheck ? errorsAmong(session, session.diagnostics()) : []),
     ];
   };

@@ -5,6 +5,7 @@ import { findEntries } from "../../options";
 import { errorsAmong, printWarnings } from "../reporting";
 import { Session } from "../session";
 import { hasFullEntry } from "./full-entry";
+import { updateManifest } from "./manifest-hook";
 
 export interface PlainEntryExtras {
   ts: TypeScript;
@@ -36,8 +37,14 @@ export function createPlainTransformers(
     );
   }
   const transformers = session.transformers();
+  // Only a transformer that is given a file knows that JavaScript is being written.
+  const record: ts.TransformerFactory<ts.SourceFile> = () => (file) => {
+    for (const error of updateManifest(session)) extras.addDiagnostic(error);
+    return file;
+  };
+  const before = [...transformers.before, record];
   // With `after`, the calls are no longer as written, and only those that still match are bound.
-  return { ...transformers, after: transformers.before };
+  return { ...transformers, before, after: before };
 }
 
 function incompleteSetup(session: Session, annotatesDeclarations: boolean): Diagnostic[] {

@@ -1,0 +1,66 @@
+import path from "node:path";
+import type ts from "typescript";
+import {
+  MANIFEST_NAME,
+  UnreadableInput,
+  buildManifest,
+  isManifestCurrent,
+  manifestText,
+  storeManifest,
+} from "../../versioning";
+import type { Session } from "../session";
+
+/** TypeScript's own code for an output file that could not be written. */
+const CANNOT_WRITE = 5033;
+
+const handled = new WeakSet<ts.Program>();
+
+/** Brings the manifest up to date, once for each program. Call it when the program's JavaScript is written. */
+export function updateManifest(session: Session): ts.Diagnostic[] {
+  return update(session, () => true);
+}
+
+/**
+ * The incremental builder may find no file to emit while the manifest is out of date, as when a caller
+ * was deleted or only a library's version changed. Nothing tells of that, so this runs before it emits.
+ */
+export function updateManifestBeforeEmit(session: Session): ts.Diagnostic[] {
+  const { typescript, program } = session;
+  // Before TypeScript 5.6, --build emits nothing after an error.
+  const stopsOnError =
+    program.getCompilerOptions().noEmitOnError === true || /^5\.[0-5]$/.test(typescript.versionMajorMinor);
+  return update(session, () => !stopsOnError || typescript.getPreEmitDiagnostics(program).length === 0);
+}
+
+/** `willEmit` may check the whole program, so it is asked only if the manifest has changed. */
+function update(session: Session, willEmit: () => boolean): ts.Diagnostic[] {
+  const { typescript, program } = session;
+  const folder = outputFolder(session);
+  if (folder === undefined || handled.has(program)) return [];
+  handled.add(program);
+  try {
+    const text = manifestText(session.options.manifest ? buildManifest(session.binder(), folder) : undefined);
+    if (isManifestCurrent(folder, text)) return [];
+    if (willEmit()) storeManifest(folder, text);
+    else handled.delete(program);
+    return [];
+  } catch (error) {
+    const isFileError = error instanceof Error && "syscall" in error;
+    if (!isFileError && !(error instanceof UnreadableInput)) throw error;
+    const cause = isFileError ? `${error.message}. Make the folder writable, or set "manifest": false.` : error.message;
+    const messageText = `Could not write file '${path.join(folder, MANIFEST_NAME)}': ${cause}`;
+    const category = typescript.DiagnosticCategory.Error;
+    return [{ file: undefined, start: undefined, length: undefined, code: CANNOT_WRITE, category, messageText }];
+  }
+}
+
+/** Nothing where a program writes no JavaScript of a whole project. */
+function outputFolder({ program, driver }: Session): string | undefined {
+  const { noEmit, emitDeclarationOnly, noResolve, isolatedModules, outDir, outFile, configFilePath } =
+    program.getCompilerOptions();
+  // `transpileModule` makes a program of one file, with these two settings.
+  if (noEmit || emitDeclarationOnly || driver === "service" || (noResolve && isolatedModules)) return undefined;
+  const beside = outFile ?? configFilePath;
+  const folder = outDir ?? (typeof beside === "string" ? path.dirname(beside) : undefined);
+  return folder === undefined ? undefined : path.resolve(program.getCurrentDirectory(), folder);
+}

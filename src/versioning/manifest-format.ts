@@ -1,0 +1,129 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Address } from "./naming";
+import { isPackageName, isRecord, readJson } from "./packages";
+import type { CallSite, PackageVersion } from "./results";
+import type { ParameterOutline } from "./signatures";
+import { UnreadableInput } from "./unreadable-input";
+
+export const MANIFEST_NAME = "inline-defaults.manifest.json";
+export const MANIFEST_FORMAT = 1;
+
+/** The stored form, which docs/formats.md describes. */
+export interface Manifest {
+  format: typeof MANIFEST_FORMAT;
+  packages: RecordedPackage[];
+}
+
+export interface RecordedPackage extends PackageVersion {
+  /** The names to resolve in turn, from the built code to this package. */
+  route?: string[];
+  /** From the manifest's folder, for a package that no name resolves to. */
+  folder?: string;
+  values: RecordedValue[];
+}
+
+export interface RecordedValue {
+  /** A constant has no `parameters`. */
+  declaration: Address & { name: string; parameters?: ParameterOutline[] };
+  parameter?: { name: string; position: number; callerTag?: string };
+  /** Absent where the caller tag gave the value. */
+  value?: string;
+  sites: CallSite[];
+}
+
+/** The file's bytes. Nothing where there should be no file. */
+export function manifestText(manifest: Manifest | undefined): string | undefined {
+  return manifest && `${JSON.stringify(manifest, null, 2)}\n`;
+}
+
+export function isManifestCurrent(folder: string, text: string | undefined): boolean {
+  const file = path.join(folder, MANIFEST_NAME);
+  return fs.existsSync(file) ? fs.readFileSync(file, "utf8") === text : text === undefined;
+}
+
+/** Writes or removes a folder's manifest. A reader sees the old file or the new one, never a part. */
+export function storeManifest(folder: string, text: string | undefined): void {
+  if (isManifestCurrent(folder, text)) return;
+  const file = path.join(folder, MANIFEST_NAME);
+  if (text === undefined) return fs.rmSync(file);
+  const temporary = `${file}.${process.pid}.tmp`;
+  fs.mkdirSync(folder, { recursive: true });
+  try {
+    fs.writeFileSync(temporary, text);
+    fs.renameSync(temporary, file);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+/** Gives the path of the first field that is wrong. */
+type Check = (value: unknown, at: string) => string | undefined;
+
+const is =
+  (test: (value: unknown) => boolean): Check =>
+  (value, at) =>
+    test(value) ? undefined : at;
+const optional =
+  (check: Check): Check =>
+  (value, at) =>
+    value === undefined ? undefined : check(value, at);
+const list =
+  (check: Check): Check =>
+  (value, at) =>
+    Array.isArray(value) ? value.map((element, index) => check(element, `${at}[${index}]`)).find(Boolean) : at;
+const record =
+  <Shape>(fields: Record<keyof Shape, Check>, holds: (value: Shape) => boolean = () => true): Check =>
+  (value, at) => {
+    if (!isRecord(value)) return at;
+    const wrong = Object.entries<Check>(fields)
+      .map(([key, check]) => check(value[key], `${at}.${key}`))
+      .find(Boolean);
+    return wrong ?? (holds(value as Shape) ? undefined : at);
+  };
+const text = is((value) => typeof value === "string");
+const count = is((value) => Number.isSafeInteger(value) && (value as number) >= 0);
+
+const checkValue = record<RecordedValue>(
+  {
+    declaration: record({
+      name: text,
+      entry: text,
+      path: optional(list(text)),
+      parameters: optional(list(record({ name: text, type: text }))),
+    }),
+    parameter: optional(record({ name: text, position: count, callerTag: optional(text) })),
+    value: optional(text),
+    sites: list(record({ file: text, line: count, column: count })),
+  },
+  ({ declaration, parameter, value }) =>
+    (value ?? parameter?.callerTag) !== undefined &&
+    (!parameter || declaration.parameters?.[parameter.position]?.name === parameter.name),
+);
+
+const checkPackages = list(
+  record<RecordedPackage>(
+    {
+      name: text,
+      version: optional(text),
+      route: optional(list(is(isPackageName))),
+      folder: optional(is((value) => typeof value === "string" && !path.win32.isAbsolute(value))),
+      values: list(checkValue),
+    },
+    ({ route, folder }) => (route ? route.length > 0 : folder !== undefined),
+  ),
+);
+
+/** Reads a manifest that anyone may have written. */
+export function readManifest(file: string): Manifest {
+  const remedy = "Build the package that holds it again, or reinstall that package";
+  const json = readJson(file, remedy);
+  const { format, packages } = isRecord(json) ? json : ({} as Record<string, unknown>);
+  if (Number.isInteger(format) && (format as number) > MANIFEST_FORMAT) {
+    const problem = `it has format ${format as number}, which is newer than this version's format ${MANIFEST_FORMAT}`;
+    throw new UnreadableInput(file, problem, "Upgrade ts-inline-defaults");
+  }
+  const wrong = format === MANIFEST_FORMAT ? checkPackages(packages, "packages") : "format";
+  if (wrong) throw new UnreadableInput(file, `the manifest is damaged: ${wrong} is missing or invalid`, remedy);
+  return json as Manifest;
+}

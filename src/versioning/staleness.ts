@@ -1,0 +1,71 @@
+import type ts from "typescript";
+import { type ParameterDefault, isValue } from "../binding";
+import { literalText } from "../constants";
+import type { RecordedValue } from "./manifest-format";
+import { placeAt, signaturesNamed, spokenName } from "./naming";
+import type { StaleKind } from "./results";
+import { likeness, outlineOf, positionsAfter } from "./signatures";
+import type { Surface } from "./surface";
+
+export interface Staleness {
+  kind: StaleKind;
+  current?: string;
+  currentPosition?: number;
+  /** The parameter that now stands where the value is passed. */
+  receiver?: string;
+}
+
+/** The literal that a parameter's ordinary default is, if it can be bound. */
+export function ordinaryText({ ordinary }: ParameterDefault): string | undefined {
+  return isValue(ordinary) ? literalText(ordinary.value) : undefined;
+}
+
+export function isLateBound({ ordinary }: ParameterDefault): boolean {
+  return !isValue(ordinary) && ordinary.kind === "late-bound";
+}
+
+/** How a recorded value differs from what the library says now. */
+export function stalenessOf(surface: Surface, recorded: RecordedValue): Staleness | undefined {
+  const { declaration, parameter, value } = recorded;
+  const place = placeAt(surface, declaration);
+  if (!parameter) {
+    if (!place) return { kind: "declaration-gone" };
+    const constant = surface.constantAt(place);
+    const current = constant && literalText(constant.value);
+    return current === value ? undefined : { kind: "constant-changed", current };
+  }
+  const signatures = declaration.path
+    ? (place ? surface.overloadsAt(place) : []).map((overload) => overload.declaration)
+    : signaturesNamed(surface, declaration.name);
+  const scores = signatures.map(
+    (signature) =>
+      likeness(declaration.parameters ?? [], outlineOf(surface.compiler.syntax, signature)) +
+      (spokenName(surface, signature, declaration.path) === declaration.name ? 0.5 : 0),
+  );
+  const best = Math.max(...scores);
+  const verdicts = signatures
+    .filter((_, index) => scores[index] === best)
+    .map((signature) => compare(surface, recorded, parameter, signature));
+  // Signatures that cannot be told apart are members of one union, and the call may have gone through any.
+  return verdicts.includes(undefined) ? undefined : (verdicts[0] ?? { kind: "declaration-gone" });
+}
+
+function compare(
+  surface: Surface,
+  { declaration, value }: RecordedValue,
+  { position, callerTag }: NonNullable<RecordedValue["parameter"]>,
+  signature: ts.SignatureDeclaration,
+): Staleness | undefined {
+  const outline = outlineOf(surface.compiler.syntax, signature);
+  const currentPosition = positionsAfter(declaration.parameters ?? [], outline)[position];
+  const now = surface.binder.defaults.of(signature)[currentPosition ?? -1];
+  const receiver = outline[position]?.name;
+  if (!now) return { kind: "parameter-removed", receiver };
+  const usesTag = now.caller && (value === undefined || now.caller.tag !== callerTag);
+  const current = usesTag ? `@${now.caller?.tag}` : ordinaryText(now);
+  if (currentPosition !== position) return { kind: "parameter-moved", current, currentPosition, receiver };
+  // Caller information describes the call, and no release of the library makes it untrue.
+  if (value === undefined || current === value) return undefined;
+  if (current !== undefined) return { kind: "value-changed", current };
+  return { kind: isLateBound(now) ? "late-bound" : "default-removed" };
+}
