@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { VersionedFile } from "../../compiler/internals";
 import { literalText } from "../../constants";
 import type { Session } from "../session";
+import { upstreamOf } from "./upstream";
 
 const SEPARATOR = "+inline-defaults:";
 
@@ -41,9 +42,9 @@ function effectsOn(session: Session, file: ts.SourceFile): unknown[] {
       at?.start,
       at?.end,
       message,
-      related.map((note) => [note.at.start, note.message]),
+      related.map((note) => [note.at.start, note.at.end, note.message]),
     ]);
-  return [...calls, ...errors, ...publishedBy(session, file)];
+  return [...calls, ...errors, ...publishedBy(session, file), ...upstreamOf(session).hashFor([file])];
 }
 
 /** A default may name another file's constant, whose own declaration need not show its value. */
