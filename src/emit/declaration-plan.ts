@@ -14,7 +14,7 @@ export interface Annotation {
 
 export interface DeclarationTree {
   /** The declarations as TypeScript made them. Their nodes need have no parents or positions. */
-  root: ts.SourceFile;
+  root: ts.SourceFile | ts.ModuleBlock;
   /** The parameter in the program that one of the tree's was made from. */
   sourceOf(
     parameter: ts.ParameterDeclaration,

@@ -23,7 +23,7 @@ export function createDeclarationTransformer(
 
     const annotateFile = (root: ts.SourceFile): ts.SourceFile => {
       const file = typescript.getOriginalNode(root, typescript.isSourceFile);
-      const plan = planDeclarations(binder(), file, { root, sourceOf, keepsComments });
+      const plan = planDeclarations(binder(), file, { root: contentsOf(typescript, root), sourceOf, keepsComments });
       if (plan.length === 0) return root;
       const comments = new Map(plan.map((annotation) => [annotation.node, annotation.comments]));
       const visit = (node: ts.Node): ts.Node => {
@@ -39,6 +39,14 @@ export function createDeclarationTransformer(
     return (node) =>
       typescript.isBundle(node) ? factory.updateBundle(node, node.sourceFiles.map(annotateFile)) : annotateFile(node);
   };
+}
+
+/** Under `outFile`, TypeScript wraps each module's declarations in a `declare module "name"` of its own making. */
+function contentsOf(typescript: TypeScript, root: ts.SourceFile): ts.SourceFile | ts.ModuleBlock {
+  const [first] = root.statements;
+  const isWrapper =
+    first && typescript.isModuleDeclaration(first) && typescript.isStringLiteral(first.name) && !isParsed(first.name);
+  return isWrapper && first.body && typescript.isModuleBlock(first.body) ? first.body : root;
 }
 
 function isParsed(node: ts.Node): boolean {
