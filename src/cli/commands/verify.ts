@@ -33,10 +33,12 @@ function findingLines({ kind, caller, sites, message, remedy }: StaleValue, styl
   ];
 }
 
-function summary({ manifests, checked, findings }: VerifyReport, style: Style): string {
+function summary({ manifests, checked, findings, unchecked }: VerifyReport, style: Style): string {
   if (manifests.length === 0) {
     return "Found no manifest, so nothing was checked. A build writes one when it bakes in a value from another package.";
   }
   const scope = `Checked ${count(checked, "baked value")} in ${count(manifests.length, "manifest")}`;
-  return findings.length === 0 ? style.good(`${scope}: none stale.`) : style.bad(`${scope}: ${findings.length} stale.`);
+  const rest = unchecked.length > 0 ? " Others could not be checked." : "";
+  if (findings.length > 0) return style.bad(`${scope}: ${findings.length} stale.${rest}`);
+  return (rest ? style.warning : style.good)(`${scope}: none stale.${rest}`);
 }
