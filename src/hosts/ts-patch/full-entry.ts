@@ -32,11 +32,14 @@ function wrapEmit(session: Session): void {
   const emit = program.emit.bind(program) as (...args: unknown[]) => ts.EmitResult;
   program.emit = (file, write, token, declarationsOnly, others, ...rest: unknown[]): ts.EmitResult => {
     const { before, afterDeclarations } = session.transformers();
+    // The builder makes declarations even where none are written, to compare shapes. Tags would only make those differ.
+    const { declaration, composite } = program.getCompilerOptions();
+    const annotating = session.driver !== "builder" || (declaration ?? composite) ? afterDeclarations : [];
     // Going first, ours see the source as it was written.
     const transformers: ts.CustomTransformers = {
       ...others,
       before: [...before, ...(others?.before ?? [])],
-      afterDeclarations: [...afterDeclarations, ...(others?.afterDeclarations ?? [])],
+      afterDeclarations: [...annotating, ...(others?.afterDeclarations ?? [])],
     };
     const result = emit(file, upstreamOf(session).marking(write), token, declarationsOnly, transformers, ...rest);
     printWarnings(session);
