@@ -90,7 +90,7 @@ export class Surface {
     });
     // Two elements of a constant tuple may have one type.
     const element = entities.length === 0 && reference ? [this.identity(reference.scope), reference.text] : [];
-    return [...declared.map(this.identity), "/", ...types.map(this.identity), ...element].join();
+    return [globals.length, ...declared.map(this.identity), "/", ...types.map(this.identity), ...element].join();
   }
 
   /** Sorted, so that a walk does not depend on the order of declarations. */
