@@ -1,12 +1,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import fs from "node:fs";
+import path from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { version } from "../../package.json";
 import { checkout } from "../support/folders";
 import { Project } from "../support/project";
 import { bin, command } from "./run-command";
 
 test("--version prints the package's version", () => {
+  const { version } = JSON.parse(fs.readFileSync(path.join(checkout, "package.json"), "utf8"));
   expect(command(checkout, ["--version"])).toEqual({ status: 0, stdout: `${version}\n`, stderr: "" });
 });
 
