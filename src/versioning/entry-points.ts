@@ -25,6 +25,10 @@ export function entryPoints({ json }: Package, files: readonly string[]): Map<st
       }
     }
   }
+  // Sources that a condition offers beside the declarations say the same, and take far longer to read.
+  for (const [entry, names] of entries) {
+    if (names.some(isDeclarationFile)) entries.set(entry, names.filter(isDeclarationFile));
+  }
   return entries;
 }
 

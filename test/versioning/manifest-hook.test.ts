@@ -48,7 +48,6 @@ test.each([
   { noEmit: true, incremental: true },
   { declaration: true, emitDeclarationOnly: true },
   { noEmitOnError: true },
-  { noEmitOnError: true, incremental: true },
   { noEmitOnError: true, plugins: [plainEntry] },
 ])("a build that writes no JavaScript writes no manifest: %j", (options) => {
   const { project, recorded } = consumer(options);
@@ -64,6 +63,29 @@ test('the plain entry writes it beside the tsconfig without an outDir, and "mani
   project.write({ "tsconfig.json": tsconfig({ outDir: undefined, plugins: [{ ...fullEntry, manifest: false }] }) });
   succeed(project.tspc());
   expect(recorded(MANIFEST_NAME)).toBeUndefined();
+});
+
+test("under outFile it goes beside that file", () => {
+  const { project, recorded } = consumer({
+    outDir: undefined,
+    outFile: "bundle/all.js",
+    module: "amd",
+    moduleResolution: "node10",
+    ignoreDeprecations: "6.0",
+  });
+  succeed(project.tspc());
+  expect(recorded(`bundle/${MANIFEST_NAME}`)).toEqual(["1.0.0", "src/a.ts:2", "src/b.ts:2"]);
+});
+
+test("under noEmitOnError, an error keeps the manifest in step with the old output", () => {
+  const { project, recorded } = consumer({ noEmitOnError: true, incremental: true });
+  succeed(project.tspc());
+  project.write({ "src/a.ts": `export const c: string = 1;\n${call}` });
+  expect(project.tspc().output).toContain("TS2322");
+  expect(recorded()).toEqual(["1.0.0", "src/a.ts:2", "src/b.ts:2"]);
+  project.write({ "src/a.ts": `export const c = 1;\n${call}` });
+  succeed(project.tspc());
+  expect(recorded()).toEqual(["1.0.0", "src/a.ts:3", "src/b.ts:2"]);
 });
 
 test("--build records a referenced project that has its own package.json", () => {

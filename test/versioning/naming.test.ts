@@ -67,6 +67,13 @@ const cases: [what: string, library: Files | string, source: string, entry: stri
     ".f",
   ],
   [
+    "a package of sources",
+    { ...json({ exports: "./a.ts" }), "a.ts": `export function f(${X}) {}` },
+    "lib.f()",
+    ".",
+    ".f",
+  ],
+  [
     "a subpath",
     { ...json({ exports: { "./m": { import: "./d/x.mjs" } } }), "d/x.d.mts": F },
     'import { f } from "lib/m"; f()',
