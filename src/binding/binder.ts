@@ -7,6 +7,7 @@ import { Candidates } from "./candidates";
 import { displayName, overloadsOf } from "./declarations";
 import { DeclaredMismatches } from "./declared-mismatches";
 import { Exposure } from "./exposure";
+import { MACRO_TAG, type MacroImport, type MacroProblem, Macros } from "./macros";
 import { type Findings, OmittedParameters, trailingValues } from "./omitted";
 import { ParameterRules } from "./parameter-rules";
 import { Publication } from "./publication";
@@ -18,11 +19,16 @@ import { MAY_HOLD_TAGS } from "./tags";
 import { expandArguments, insertionPoint } from "./written-arguments";
 
 export interface FileBindings {
-  /** In source order, outer calls first: each call that omits a parameter with a default, bound or not. */
+  /** In source order, outer calls first: each macro, and each call that omits a parameter with a default, bound or not. */
   calls: CallBinding[];
   /** The mismatches that these calls run into, wherever they are reported. */
   mismatches: Mismatch[];
+  macroImports: MacroImport[];
+  macroProblems: MacroProblem[];
 }
+
+/** A library's declaration file matters only if it has a tag or declares the macros. */
+const RELEVANT_TEXT = new RegExp(`${MAY_HOLD_TAGS.source}|${MACRO_TAG}`);
 
 /** The one place that decides. Every host, command and check reads its results. */
 export class Binder {
@@ -35,13 +41,14 @@ export class Binder {
   private readonly candidates: Candidates;
   private readonly callees: Callees;
   private readonly omitted: OmittedParameters;
+  private readonly macros: Macros;
   private readonly declared: DeclaredMismatches;
 
   constructor(
     readonly compiler: Compiler,
     readonly options: Options,
   ) {
-    const facts = (this.facts = surveyProgram(compiler, MAY_HOLD_TAGS));
+    const facts = (this.facts = surveyProgram(compiler, RELEVANT_TEXT));
     this.rules = new ParameterRules(facts);
     this.defaults = new SignatureDefaults(facts, this.rules, options);
     this.publication = new Publication(facts, this.defaults);
@@ -52,6 +59,7 @@ export class Binder {
     const rivals = new Rivals(facts, this.defaults);
     const standIns = new StandIns(facts, rivals);
     this.omitted = new OmittedParameters(facts, options, this.defaults, standIns);
+    this.macros = new Macros(facts, this.callees, this.omitted);
     this.declared = new DeclaredMismatches(facts, this.defaults, rivals, standIns, this.candidates, this.exposure);
   }
 
@@ -95,20 +103,22 @@ export class Binder {
   });
 
   private bindCalls(file: ts.SourceFile, calls: readonly Call[], everyCall: boolean): FileBindings {
-    const mismatches = new Set<Mismatch>();
     const isExcluded = this.isExcluded(file.fileName);
+    const macros = this.macros.bindFile(file, isExcluded);
+    const mismatches = new Set(macros.mismatches);
     const asked = isExcluded && !everyCall ? [] : calls;
     const resolved = this.compiler.resolve(asked);
     const bindings = asked.flatMap((call, index) => {
       const declaration = resolved[index];
-      if (!declaration || !this.omitsAny(call, declaration)) return [];
+      if (!declaration || !this.omitsAny(call, declaration) || this.macros.declares(declaration)) return [];
       // Another member of a union may have a tag where the checker's choice has none.
       if (!everyCall && !this.defaults.hasAny(declaration) && this.candidates.contracts().length === 0) return [];
       const binding = this.bindCall(call, declaration, { mismatches, reads: new Set() }, isExcluded);
       const isPlain = binding.left ? !this.defaults.hasAny(declaration) : binding.omitted.every(hasNoDefault);
       return (isPlain && !everyCall) || (!binding.left && binding.omitted.length === 0) ? [] : binding;
     });
-    return { calls: bindings, mismatches: [...mismatches] };
+    const all = [...bindings, ...macros.calls].sort((a, b) => a.site.start - b.site.start || b.site.end - a.site.end);
+    return { calls: all, mismatches: [...mismatches], macroImports: macros.imports, macroProblems: macros.problems };
   }
 
   private omitsAny(call: Call, declaration: ts.SignatureDeclaration): boolean {
@@ -140,8 +150,8 @@ export class Binder {
     if (typeof targets === "string") return leave(targets);
     for (const { declaration } of targets) reads.add(declaration.getSourceFile().fileName);
     if (targets.some((target) => callees.losesToExactOverload(target, written.length))) return leave("exact-overload");
-    const argumentsFor = (position: number): ts.Expression[] => written.slice(position, position + 1);
-    const omitted = this.omitted.decide(targets, { call, argumentsFor }, findings);
+    const argumentAt = (position: number): ts.Expression | undefined => written[position];
+    const omitted = this.omitted.decide(targets, { call, argumentAt }, findings);
     return { ...base, added: trailingValues(omitted), omitted, reads: [...reads] };
   }
 }

@@ -19,8 +19,7 @@ import type { CallerRule } from "./parameter-rules";
 /** A call, and what it writes for each parameter. */
 export interface CallSite {
   call: Call;
-  /** The arguments written for the parameter at a position: none, one, or for a rest parameter any number. */
-  argumentsFor(position: number): readonly ts.Expression[];
+  argumentAt(position: number): ts.Expression | undefined;
 }
 
 /** What a caller tag passes at a call. Nothing means that the tag has no answer there. */
@@ -45,9 +44,9 @@ export function callerValue(
     case "callerTypeName":
       return typeName(syntax, call);
     case "callerArgumentExpression":
-      return argumentText(syntax, site.argumentsFor(rule.subject ?? -1));
+      return argumentText(syntax, site.argumentAt(rule.subject ?? -1));
     case "callerSupplied":
-      return site.argumentsFor(rule.subject ?? -1).length > 0;
+      return site.argumentAt(rule.subject ?? -1) !== undefined;
   }
 }
 
@@ -104,12 +103,7 @@ function typeName(syntax: Syntax, call: Call): string | undefined {
   return keyText(syntax, nameOf(owner) ?? nameOf(outermost(syntax, owner).parent));
 }
 
-function argumentText(syntax: Syntax, written: readonly ts.Expression[]): string | undefined {
-  const [first, last] =
-    written.length === 1
-      ? [0, 0].map(() => skipParentheses(syntax, written[0] as ts.Expression))
-      : [written[0], written.at(-1)];
-  if (!first || !last) return undefined;
+function argumentText(syntax: Syntax, argument: ts.Expression | undefined): string | undefined {
   // A checkout's line ends must not change the output.
-  return first.getSourceFile().text.slice(first.getStart(), last.end).replace(/\r\n?/g, "\n");
+  return argument && skipParentheses(syntax, argument).getText().replace(/\r\n?/g, "\n");
 }

@@ -1,3 +1,4 @@
+import type ts from "typescript";
 import { spanOf } from "../compiler";
 import { type Constant, literalText, sameConstant } from "../constants";
 import type { Options } from "../options";
@@ -30,13 +31,21 @@ export class OmittedParameters {
     const lists = targets.map(({ declaration }) => this.defaults.of(declaration));
     const longest = lists.reduce((best, list) => (list.length > best.length ? list : best));
     return longest
-      .filter(({ position }) => site.argumentsFor(position).length === 0)
+      .filter(({ position }) => !site.argumentAt(position))
       .map(({ name, position }) => {
         const parameters = lists.map((list) => list[position]);
         const agreed = this.agreed(targets, parameters, site);
         const outcome = agreed.kind === "default" ? this.checked(agreed, targets, parameters, findings) : agreed;
         return { name, position, outcome };
       });
+  }
+
+  /** Each parameter's ordinary default, as it is declared, for describing a signature rather than calling it. */
+  declared(signature: ts.SignatureDeclaration, findings: Findings): OmittedParameter[] {
+    return this.defaults.of(signature).map((parameter) => {
+      noteReads(parameter, findings);
+      return { name: parameter.name, position: parameter.position, outcome: this.outcomeOf(parameter) };
+    });
   }
 
   private agreed(
@@ -71,11 +80,11 @@ export class OmittedParameters {
     return { kind: "left", reason: { kind: "disagreement", lost, members } };
   }
 
-  private outcomeOf(parameter: ParameterDefault | undefined, site: CallSite): Outcome {
+  private outcomeOf(parameter: ParameterDefault | undefined, site?: CallSite): Outcome {
     const { compiler } = this.facts;
     if (!parameter) return { kind: "left", reason: { kind: "no-default" } };
     const { node, caller, ordinary } = parameter;
-    const answer: Constant | undefined = caller && callerValue(compiler, this.options, caller, site);
+    const answer: Constant | undefined = caller && site && callerValue(compiler, this.options, caller, site);
     if (caller && answer !== undefined)
       return { kind: "caller", value: answer, tag: caller.tag, origins: [originOf(compiler.syntax, node)] };
     if (!isValue(ordinary)) return { kind: "left", reason: ordinary };
@@ -93,7 +102,7 @@ export class OmittedParameters {
     const verdicts = targets.flatMap((target, index) => {
       const parameter = parameters[index];
       if (!parameter || !isValue(parameter.ordinary)) return [];
-      for (const node of parameter.ordinary.constants.keys()) findings.reads.add(node.getSourceFile().fileName);
+      noteReads(parameter, findings);
       return parameter.caller ? [] : this.standIns.judge(target, parameter, parameter.ordinary);
     });
     const reason = verdicts.find(({ contested }) => contested)?.contested;
@@ -101,6 +110,10 @@ export class OmittedParameters {
     for (const { mismatches } of verdicts) for (const mismatch of mismatches) findings.mismatches.add(mismatch);
     return outcome;
   }
+}
+
+function noteReads({ ordinary }: ParameterDefault, { reads }: Findings): void {
+  if (isValue(ordinary)) for (const node of ordinary.constants.keys()) reads.add(node.getSourceFile().fileName);
 }
 
 /** The values to pass after the written ones: up to the last that there is, with `undefined` in the gaps. */

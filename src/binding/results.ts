@@ -1,6 +1,7 @@
 // What binding decides, as plain data: no nodes, no types, and nothing of one compiler's.
 import type { Span } from "../compiler";
 import type { Constant, Primitive } from "../constants";
+import type { Expansion } from "./macros/results";
 import type { NonConstant, TagProblem } from "./parameter-rules";
 import type { OwnChoice } from "./signature-defaults";
 import type { CallerTag } from "./tags";
@@ -71,6 +72,8 @@ export interface CallBinding {
   added: (Constant | undefined)[];
   omitted: OmittedParameter[];
   left?: CallReason;
+  /** For a macro's call, what replaces it. Its values are in there, and `added` is empty. */
+  expansion?: Expansion;
   /** The files that hold the callee's declarations and the constants that they name. */
   reads: string[];
 }

@@ -5,6 +5,7 @@ import { CODES, type Diagnostic, type Rule, type SetupRule } from "./diagnostic"
 import { ambiguousDefault } from "./rules/ambiguous-default";
 import { defaultMismatch } from "./rules/default-mismatch";
 import { defaultTypeMismatch } from "./rules/default-type-mismatch";
+import { invalidNamedArgument } from "./rules/invalid-named-argument";
 import { invalidTag } from "./rules/invalid-tag";
 import { lateDefault } from "./rules/late-default";
 import { nonConstantDefault } from "./rules/non-constant-default";
@@ -15,12 +16,13 @@ export { CODES, type Diagnostic, type Note } from "./diagnostic";
 export { describeTagProblem } from "./tag-problems";
 export { excerpt, oneLine, show, whyNotConstant } from "./wording";
 
-const RULES: Partial<Record<RuleName, Rule>> = {
+const RULES: Record<RuleName, Rule> = {
   "default-mismatch": defaultMismatch,
   "ambiguous-default": ambiguousDefault,
   "non-constant-default": nonConstantDefault,
   "default-type-mismatch": defaultTypeMismatch,
   "invalid-tag": invalidTag,
+  "invalid-named-argument": invalidNamedArgument,
   "late-default": lateDefault,
   "public-default": publicDefault,
 };

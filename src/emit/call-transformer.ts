@@ -3,6 +3,7 @@ import type { Binder, CallBinding } from "../binding";
 import { type Call, firstAtOrAfter } from "../compiler";
 import type { TypeScript } from "../compiler/classic";
 import { literalNode } from "./literal-nodes";
+import { expandMacro, withoutMacros } from "./macro-nodes";
 
 /**
  * Writes the bound values into the syntax tree.
@@ -18,10 +19,9 @@ export function createCallTransformer(
 ): ts.TransformerFactory<ts.SourceFile> {
   return (context) => (file) => {
     const source = typescript.getOriginalNode(file, typescript.isSourceFile);
-    const bindings = binder()
-      .bindFile(source)
-      .calls.filter(({ added }) => added.length > 0);
-    if (bindings.length === 0) return file;
+    const { calls, macroImports } = binder().bindFile(source);
+    const bindings = calls.filter(({ added, expansion }) => expansion ?? added.length > 0);
+    if (bindings.length + macroImports.length === 0) return file;
     const bySite = new Map(bindings.map((binding) => [`${binding.site.start}:${binding.site.end}`, binding]));
     const starts = bindings.map(({ site }) => ({ pos: site.start }));
     const isUntouched = file === source;
@@ -41,6 +41,8 @@ export function createCallTransformer(
       if (typescript.isBinaryExpression(node)) return visitOperands(node);
       const visited = typescript.visitEachChild(node, visit, context);
       const binding = typescript.isCallOrNewExpression(node) ? bindingOf(node) : undefined;
+      if (binding?.expansion)
+        return expandMacro(typescript, context.factory, visited as ts.CallExpression, binding.expansion) ?? visited;
       return binding ? withArguments(typescript, context.factory, visited as Call, binding) : visited;
     };
     /** `a + b + c + ...` nests to the left, in generated code deeper than the call stack allows. */
@@ -53,7 +55,15 @@ export function createCallTransformer(
         visit((chain.at(-1) ?? outer).left) as ts.Expression,
       );
     };
-    return typescript.visitEachChild(file, visit, context);
+    const visitStatement = (node: ts.Node): ts.Node => {
+      const change = macroImports.find(({ statement }) => statement.end === typescript.getOriginalNode(node).end);
+      const isModuleStatement =
+        typescript.isImportDeclaration(node) ||
+        typescript.isExportDeclaration(node) ||
+        typescript.isImportEqualsDeclaration(node);
+      return change && isModuleStatement ? withoutMacros(typescript, context, node, change) : visit(node);
+    };
+    return typescript.visitEachChild(file, visitStatement, context);
   };
 }
 

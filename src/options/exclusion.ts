@@ -7,7 +7,7 @@ export function createExclusion(globs: readonly string[], projectFolder: string)
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- most projects exclude nothing, and never load it
   const compile = require("picomatch") as typeof picomatch;
   const relative = (name: string): string =>
-    path.relative(projectFolder, path.resolve(projectFolder, name)).replaceAll(path.sep, "/");
+    path.relative(projectFolder, path.resolve(projectFolder, name)).replaceAll(path.sep, "/").normalize("NFC");
   const patterns = globs
     .map((glob) => relative(glob.replaceAll("\\", "/")))
     .flatMap((glob) => (glob === "" ? ["**"] : [glob, `${glob}/**`]));

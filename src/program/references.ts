@@ -120,7 +120,8 @@ export class References {
     return this.within(scope ?? name.getSourceFile(), name);
   }
 
-  private within(scope: ts.Node, name: ts.Identifier): readonly ts.Identifier[] {
+  /** The identifiers of the same text inside a node. */
+  within(scope: ts.Node, name: ts.Identifier): readonly ts.Identifier[] {
     const all = this.identifiersIn(name.getSourceFile()).get(name.text) ?? [];
     return all.slice(firstAtOrAfter(all, scope.pos), firstAtOrAfter(all, scope.end));
   }

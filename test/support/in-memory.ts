@@ -1,6 +1,9 @@
 import path from "node:path";
 import { format } from "node:util";
 import ts from "typescript";
+import { rewriteText } from "../../src/emit/text-rewriter";
+import { Session } from "../../src/hosts/session";
+import { createMemoryProgram } from "../../src/hosts/testing/memory-program";
 import { compile } from "../../src/testing";
 
 const GLOBALS = "declare const console: { log(...values: unknown[]): void };\n";
@@ -34,9 +37,28 @@ export function build(sources, { compilerOptions = {}, ...options } = {}) {
     messages: result.diagnostics.map(({ message }) => message),
     /** What the compiled program prints. */
     run: () => execute({ ...files, ...emitted }),
+    /** What it prints when the text rewriter is used in the transformer's place. */
+    runRewritten: () => execute(transpile({ ...files, ...rewrite(files, settings, options) }, settings)),
     /** What it prints when TypeScript alone compiles it. */
     runPlain: () => execute(transpile(files, settings)),
   };
+}
+
+/** The rewritten text of each file that has something to bind. */
+export function rewrite(files, settings = {}, options = {}) {
+  const folder = path.resolve(".in-memory").replaceAll(path.sep, "/");
+  const json = { target: "es2022", lib: ["es2022"], module: "commonjs", strict: true, types: [], ...settings };
+  const sources = new Map(
+    Object.entries({ ...files, "globals.d.ts": GLOBALS }).map(([name, text]) => [`${folder}/${name}`, text]),
+  );
+  const program = createMemoryProgram(ts, folder, sources, ts.convertCompilerOptionsFromJson(json, folder).options);
+  const binder = Session.open(ts, program, options).binder();
+  return Object.fromEntries(
+    binder.projectFiles().flatMap((file) => {
+      const text = rewriteText(binder, file);
+      return text ? [[path.posix.relative(folder, file.fileName), text.toString()]] : [];
+    }),
+  );
 }
 
 function transpile(files, settings) {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type ts from "typescript";
 import type { VersionedFile } from "../../compiler/internals";
-import { literalText } from "../../constants";
+import { type Constant, literalText } from "../../constants";
 import type { Session } from "../session";
 import { upstreamOf } from "./upstream";
 
@@ -26,15 +26,24 @@ export function stampFingerprints(session: Session): void {
 }
 
 function effectsOn(session: Session, file: ts.SourceFile): unknown[] {
-  const calls = session
-    .binder()
-    .bindFile(file)
-    .calls.filter(({ added }) => added.length > 0)
-    .map(({ site, added }) => [
+  const bindings = session.binder().bindFile(file);
+  const text = (value: Constant | undefined): string => (value === undefined ? "" : literalText(value));
+  const calls = bindings.calls
+    .filter(({ added, expansion }) => expansion ?? added.length > 0)
+    .map(({ site, added, expansion }) => [
       site.start,
       site.end,
-      added.map((value) => (value === undefined ? "" : literalText(value))),
+      added.map(text),
+      expansion?.slots.map((slot) => ("operand" in slot ? slot.operand : text(slot.value))),
+      expansion?.reorders,
+      expansion?.callee?.constructs,
     ]);
+  const imports = bindings.macroImports.map(({ statement, action, macros, elided }) => [
+    statement.start,
+    action,
+    macros,
+    elided,
+  ]);
   const errors = session
     .diagnosticsOf(file)
     .filter(({ severity }) => severity === "error")
@@ -44,7 +53,7 @@ function effectsOn(session: Session, file: ts.SourceFile): unknown[] {
       message,
       related.map((note) => [note.at.start, note.at.end, note.message]),
     ]);
-  return [...calls, ...errors, ...publishedBy(session, file), ...upstreamOf(session).hashFor([file])];
+  return [...calls, ...imports, ...errors, ...publishedBy(session, file), ...upstreamOf(session).hashFor([file])];
 }
 
 /** A default may name another file's constant, whose own declaration need not show its value. */

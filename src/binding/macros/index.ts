@@ -1,0 +1,54 @@
+import type ts from "typescript";
+import { spanOf } from "../../compiler";
+import type { ProgramFacts } from "../../program";
+import type { Callees } from "../callee";
+import type { OmittedParameters } from "../omitted";
+import type { CallBinding, Mismatch } from "../results";
+import { Expander } from "./expander";
+import type { Fault } from "./matching";
+import { MacroRecognition } from "./recognition";
+import type { MacroImport, MacroProblem } from "./results";
+
+export { MACRO_TAG } from "./recognition";
+export type * from "./results";
+
+export interface FileMacros {
+  /** The macro calls that compile, each with its `expansion`. */
+  calls: CallBinding[];
+  imports: MacroImport[];
+  problems: MacroProblem[];
+  mismatches: Mismatch[];
+}
+
+/** Binds `named`, `argumentsOf` and `parametersOf`. */
+export class Macros {
+  private readonly recognition: MacroRecognition;
+  private readonly expander: Expander;
+
+  constructor(facts: ProgramFacts, callees: Callees, omitted: OmittedParameters) {
+    this.recognition = new MacroRecognition(facts);
+    this.expander = new Expander(facts, callees, omitted);
+  }
+
+  declares(signature: ts.Node): boolean {
+    return this.recognition.declarations().has(signature);
+  }
+
+  bindFile(file: ts.SourceFile, isExcluded: boolean): FileMacros {
+    const calls: CallBinding[] = [];
+    const problems: MacroProblem[] = [];
+    const mismatches = new Set<Mismatch>();
+    for (const { macro, reference, call } of this.recognition.usesIn(file)) {
+      const result: CallBinding | Fault[] = call
+        ? this.expander.expand(macro, call, { mismatches, reads: new Set() }, isExcluded)
+        : [{ kind: "not-called", node: reference }];
+      const callee = (call?.arguments[0] ?? call?.typeArguments?.[0] ?? reference).getText();
+      if (Array.isArray(result))
+        problems.push(...result.map(({ node, ...fault }) => ({ ...fault, macro, callee, at: spanOf(node) })));
+      else calls.push(result);
+    }
+    // A macro that did not compile keeps its import, and so throws an error that says so.
+    const imports = problems.length > 0 ? [] : this.recognition.importsIn(file);
+    return { calls, imports, problems, mismatches: [...mismatches] };
+  }
+}

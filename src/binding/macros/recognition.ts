@@ -1,0 +1,162 @@
+import type ts from "typescript";
+import { type Entity, keyText, lastName, outermost, spanOf, walk } from "../../compiler";
+import { type ProgramFacts, addTo, closure, isRead, lazy, memoize } from "../../program";
+import type { MacroImport, MacroName } from "./results";
+
+/** Marks the macros' declarations, wherever and however the package is installed. */
+export const MACRO_TAG = "@inlineDefaultsMacro";
+
+const NAMES: readonly string[] = ["named", "argumentsOf", "parametersOf"] satisfies MacroName[];
+
+export interface MacroUse {
+  macro: MacroName;
+  /** The name, or `namespace.name`. */
+  reference: ts.Expression;
+  /** Absent if it is used as a value. */
+  call?: ts.CallExpression;
+}
+
+/** Finds the macros by what a name refers to, so that a user's own `named` is untouched. */
+export class MacroRecognition {
+  constructor(private readonly facts: ProgramFacts) {}
+
+  usesIn(file: ts.SourceFile): MacroUse[] {
+    const { compiler, definitions } = this.facts;
+    const { syntax } = compiler;
+    if (this.declarations().size === 0 || file.isDeclarationFile) return [];
+    const imported = this.specifiersIn(file).filter((specifier) => this.macroOf(compiler.entityAt(specifier.name)));
+    const names = new Set([...this.names(), ...imported.map(({ name }) => name.text)]);
+    if (![...names].some((name) => file.text.includes(name))) return [];
+    const uses: MacroUse[] = [];
+    walk(file, (node) => {
+      if (syntax.isImportDeclaration(node) || syntax.isExportDeclaration(node)) return false;
+      const isAccessed = syntax.isPropertyAccessExpression(node) || syntax.isElementAccessExpression(node);
+      const isName =
+        syntax.isIdentifier(node) && isRead(syntax, node) && (node.parent as { name?: ts.Node }).name !== node;
+      const isShorthand = syntax.isIdentifier(node) && syntax.isShorthandPropertyAssignment(node.parent);
+      if (!(isAccessed || isName || isShorthand) || !names.has(lastName(syntax, node) ?? "")) return true;
+      const macro = this.macroOf(definitions.of(node)?.entity);
+      const outer = outermost(syntax, node);
+      const call =
+        syntax.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+      if (macro) uses.push({ macro, reference: node, call });
+      return true;
+    });
+    return uses;
+  }
+
+  /** The statements of a file that import or export macros, and what becomes of each. */
+  importsIn(file: ts.SourceFile): MacroImport[] {
+    const { compiler, modules } = this.facts;
+    const { syntax } = compiler;
+    if (this.declarations().size === 0 || file.isDeclarationFile) return [];
+    return file.statements.flatMap((statement): MacroImport | [] => {
+      const module = this.moduleOf(statement);
+      const specifiers = this.specifiersOf(statement);
+      const macros = specifiers.flatMap(({ name }, index) =>
+        this.isMacroOrModule(compiler.entityAt(name)) ? index : [],
+      );
+      const target = module && modules.fileOf(module);
+      const isDirect = target !== undefined && this.files().has(target);
+      if ((!isDirect && macros.length === 0) || /^(import|export)\s+type\b/.test(statement.getText())) return [];
+      const hasDefault = syntax.isImportDeclaration(statement) && statement.importClause?.name !== undefined;
+      const remains = hasDefault || macros.length < specifiers.length;
+      const action = isDirect ? "remove" : remains ? "trim" : module ? "effects" : "remove";
+      const elided = specifiers.flatMap((specifier, index) =>
+        action === "trim" && !this.isRuntime(specifier) ? index : [],
+      );
+      return {
+        statement: spanOf(statement),
+        action,
+        macros,
+        elided,
+        specifiers: specifiers.map(spanOf),
+        module: module && spanOf(module),
+      };
+    });
+  }
+
+  private moduleOf(statement: ts.Node): ts.Node | undefined {
+    const { syntax } = this.facts.compiler;
+    if (syntax.isImportDeclaration(statement) || syntax.isExportDeclaration(statement))
+      return statement.moduleSpecifier;
+    const reference = syntax.isImportEqualsDeclaration(statement) ? statement.moduleReference : undefined;
+    return reference && syntax.isExternalModuleReference(reference) ? reference.expression : undefined;
+  }
+
+  private specifiersOf(statement: ts.Node): readonly (ts.ImportSpecifier | ts.ExportSpecifier)[] {
+    const { syntax } = this.facts.compiler;
+    const clause = syntax.isImportDeclaration(statement)
+      ? statement.importClause?.namedBindings
+      : syntax.isExportDeclaration(statement) && statement.exportClause;
+    return clause && (syntax.isNamedImports(clause) || syntax.isNamedExports(clause)) ? clause.elements : [];
+  }
+
+  private specifiersIn(file: ts.SourceFile): (ts.ImportSpecifier | ts.ExportSpecifier)[] {
+    return file.statements.flatMap((statement) => this.specifiersOf(statement));
+  }
+
+  /** Whether a specifier names something that exists at run time. */
+  private isRuntime(specifier: ts.ImportSpecifier | ts.ExportSpecifier): boolean {
+    const { compiler, references } = this.facts;
+    const { syntax } = compiler;
+    const entity = compiler.entityAt(specifier.name);
+    const declarations = entity ? compiler.declarationsOf(entity) : [];
+    const isType = (node: ts.Node): boolean =>
+      syntax.isInterfaceDeclaration(node) || syntax.isTypeAliasDeclaration(node);
+    if (specifier.isTypeOnly || declarations.every(isType)) return false;
+    if (syntax.isExportSpecifier(specifier)) return true;
+    // Decorator metadata reads a class that is only named as a type.
+    const isClass = declarations.some(syntax.isClassDeclaration) && /^\s*@\w/m.test(specifier.getSourceFile().text);
+    const uses = references.within(specifier.getSourceFile(), specifier.name);
+    return isClass || uses.some((use) => isRead(syntax, use) || syntax.isExportSpecifier(use.parent));
+  }
+
+  private macroOf(entity: Entity | undefined): MacroName | undefined {
+    const declarations = entity ? this.facts.compiler.declarationsOf(entity) : [];
+    return declarations.map((node) => this.declarations().get(node)).find((name) => name !== undefined);
+  }
+
+  private isMacroOrModule(entity: Entity | undefined): boolean {
+    const isModule = entity && this.facts.compiler.declarationsOf(entity).some((node) => this.files().has(node));
+    return isModule === true || this.macroOf(entity) !== undefined;
+  }
+
+  readonly declarations = lazy((): Map<ts.Node, MacroName> => {
+    const { compiler, inventories } = this.facts;
+    const found = new Map<ts.Node, MacroName>();
+    for (const { file } of inventories.filter(({ file }) => file.text.includes(MACRO_TAG))) {
+      for (const statement of file.statements.filter(compiler.syntax.isFunctionDeclaration)) {
+        const name = keyText(compiler.syntax, statement.name) ?? "";
+        const isMarked = file.text.slice(statement.pos, statement.getStart(file)).includes(MACRO_TAG);
+        if (isMarked && NAMES.includes(name)) found.set(statement, name as MacroName);
+      }
+    }
+    return found;
+  });
+
+  /** The modules that hold macros and no other function. */
+  private readonly files = lazy((): ReadonlySet<ts.Node> => {
+    const { compiler } = this.facts;
+    const isMacroOrType = ({ entity }: { entity: Entity }): boolean =>
+      this.macroOf(entity) !== undefined ||
+      compiler
+        .declarationsOf(entity)
+        .every((node) => compiler.syntax.isInterfaceDeclaration(node) || compiler.syntax.isTypeAliasDeclaration(node));
+    const files = new Set([...this.declarations().keys()].map((node) => node.getSourceFile()));
+    return new Set([...files].filter((file) => this.exportsOf(file).every(isMacroOrType)));
+  });
+
+  private readonly exportsOf = memoize((file: ts.SourceFile) => {
+    const module = this.facts.compiler.entityAt(file);
+    return module ? this.facts.compiler.exportsOf(module) : [];
+  });
+
+  /** The macros' names, and those that the project renames them to. */
+  private readonly names = lazy((): ReadonlySet<string> => {
+    const aliases = new Map<string, string[]>();
+    for (const inventory of this.facts.inventories)
+      for (const [from, to] of inventory.aliases) addTo(aliases, from, to);
+    return closure(NAMES, (name) => aliases.get(name) ?? []);
+  });
+}

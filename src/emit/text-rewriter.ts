@@ -1,0 +1,143 @@
+import MagicString from "magic-string";
+import type ts from "typescript";
+import type { Binder, CallBinding, Expansion, MacroImport } from "../binding";
+import { type Span, type Syntax, hasModifier, walk } from "../compiler";
+import { type Constant, literalText } from "../constants";
+
+/** Output in order: new text, or a stretch of the source that keeps its place in the source map. */
+type Piece = string | Span;
+
+/**
+ * Applies a file's bindings to its text, for tools that strip the types afterwards. It writes what
+ * the syntax-tree transformer writes. Nothing if the file has nothing to bind.
+ */
+export function rewriteText(binder: Binder, file: ts.SourceFile): MagicString | undefined {
+  const { syntax } = binder.compiler;
+  const { calls, macroImports } = binder.bindFile(file);
+  const changed = calls.filter(({ added, expansion }) => expansion ?? added.length > 0);
+  if (changed.length + macroImports.length === 0) return undefined;
+  const text = new MagicString(file.text);
+  const exposed =
+    macroImports.length > 0 || changed.some(({ expansion }) => expansion) ? exposedStatements(syntax, file) : new Set();
+  // Inner calls go first, so that what they gain moves with them.
+  for (const binding of changed.reverse()) {
+    if (!binding.expansion) addArguments(text, binding);
+    else replace(text, binding.site, expand(file.text, binding.expansion), exposed.has(binding.site.start));
+  }
+  const staysModule = file.statements.some(
+    (statement) =>
+      isModuleSyntax(syntax, statement) &&
+      !macroImports.some((one) => one.action === "remove" && one.statement.end === statement.end),
+  );
+  macroImports.forEach((change, index) => {
+    const guard = exposed.has(change.statement.start) ? ";" : "";
+    removeMacros(text, change, index === 0 && !staysModule ? "export {};" : guard);
+  });
+  return text;
+}
+
+function valueText(value: Constant | undefined): string {
+  return value === undefined ? "void 0" : literalText(value, "code");
+}
+
+function addArguments(text: MagicString, { insertion: { position, form }, added }: CallBinding): void {
+  const list = added.map(valueText).join(", ");
+  text.appendLeft(position, form === "after-argument" ? `, ${list}` : form === "no-list" ? `(${list})` : list);
+}
+
+function expand(source: string, { callee, leading, operands, slots, reorders }: Expansion): Piece[] {
+  const used = new Set<number>();
+  const operandAt = (index: number): Piece => {
+    const span = operands[index] as Span;
+    if (reorders) return `a${index}`;
+    // A stretch can be moved only once. An operand that is repeated is plain enough to copy.
+    const piece = used.has(index) ? source.slice(span.start, span.end) : span;
+    used.add(index);
+    return piece;
+  };
+  let list = slots.map((slot) => ["operand" in slot ? operandAt(slot.operand) : valueText(slot.value)]);
+  if (reorders) {
+    const parameters = operands.map((_, index) => `a${index}`).join(", ");
+    list = [[`...((${parameters}) => [`, ...separated(list), "])(", ...separated(operands.map((span) => [span])), ")"]];
+  }
+  if (!callee) return ["[", ...separated(list), "]"];
+  const target = callee.needsParentheses ? ["(", callee.at, ")"] : [callee.at];
+  return [
+    callee.constructs ? "new " : "",
+    ...target,
+    "(",
+    ...separated([...leading.map((span) => [span]), ...list]),
+    ")",
+  ];
+}
+
+function separated(items: readonly Piece[][]): Piece[] {
+  return items.flatMap((item, index) => (index === 0 ? item : [", ", ...item]));
+}
+
+/** Replaces a call with pieces. Its first and last character stay in place as anchors, so an outer call can still move it whole. */
+function replace(text: MagicString, site: Span, pieces: readonly Piece[], isExposed: boolean): void {
+  const kept = pieces.filter((piece) => typeof piece !== "string");
+  let from = site.start + 1;
+  for (const { start, end } of [
+    ...kept.toSorted((a, b) => a.start - b.start),
+    { start: site.end - 1, end: site.end },
+  ]) {
+    text.remove(from, start);
+    from = end;
+  }
+  const [head = ""] = pieces
+    .filter((piece) => piece !== "")
+    .map((piece) => (typeof piece === "string" ? piece : text.original.charAt(piece.start)));
+  let pending = isExposed && !/^[\w$]/.test(head) ? ";" : "";
+  let opening: string | undefined;
+  for (const piece of pieces) {
+    if (typeof piece === "string") {
+      pending += piece;
+      continue;
+    }
+    if (opening === undefined) opening = pending;
+    else text.prependRight(piece.start, pending);
+    text.move(piece.start, piece.end, site.start + 1);
+    pending = "";
+  }
+  text.update(site.start, site.start + 1, opening ?? pending);
+  text.update(site.end - 1, site.end, opening === undefined ? "" : pending);
+}
+
+function removeMacros(
+  text: MagicString,
+  { statement, action, macros, specifiers, module }: MacroImport,
+  replacement: string,
+): void {
+  const slice = ({ start, end }: Span): string => text.original.slice(start, end);
+  const [first, last] = [specifiers[0], specifiers.at(-1)];
+  if (action === "trim" && first && last) {
+    const kept = specifiers.filter((_, index) => !macros.includes(index)).map(slice);
+    const comma = kept.length === 0 ? (/^\s*,/.exec(text.original.slice(last.end, statement.end))?.[0].length ?? 0) : 0;
+    text.update(first.start, last.end + comma, kept.join(", "));
+  } else if (action === "effects" && module) text.update(statement.start, module.start, "import ");
+  else text.update(statement.start, statement.end, replacement);
+}
+
+/** Where statements start that follow one with no semicolon, which a leading `(` or `[` would continue. */
+function exposedStatements(syntax: Syntax, file: ts.SourceFile): Set<number> {
+  const starts = new Set<number>();
+  walk(file, (node) => {
+    const { statements = [] } = node as { statements?: readonly ts.Node[] };
+    statements.forEach((statement, index) => {
+      const previous = statements[index - 1];
+      const isDeclaration = previous && (syntax.isFunctionDeclaration(previous) || syntax.isClassDeclaration(previous));
+      const isClosed = !previous || (isDeclaration ? /[;}]/ : /;/).test(file.text.charAt(previous.end - 1));
+      if (!isClosed) starts.add(statement.getStart(file));
+    });
+    return true;
+  });
+  return starts;
+}
+
+function isModuleSyntax(syntax: Syntax, statement: ts.Node): boolean {
+  const isImport = syntax.isImportDeclaration(statement) || syntax.isImportEqualsDeclaration(statement);
+  const isExport = syntax.isExportDeclaration(statement) || syntax.isExportAssignment(statement);
+  return isImport || isExport || hasModifier(statement, syntax.SyntaxKind.ExportKeyword);
+}
