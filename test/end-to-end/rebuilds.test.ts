@@ -1,4 +1,4 @@
-import { printedRules } from "../support/printed-diagnostics";
+import { printedDiagnostics, printedRules } from "../support/printed-diagnostics";
 import { succeed } from "../support/run";
 import { cleanBuild, edited, resultOf, startProject, steps, upgrade, type Layout } from "./rebuild-steps";
 import { Watcher } from "./rebuild-watcher";
@@ -44,10 +44,16 @@ describe.each<[string, Layout, string[]]>([
     } else watchOutput = await watcher.rebuild(files);
 
     const clean = cleanBuild(layout, step);
-    expect(resultOf(rebuilt, output)).toEqual(clean.result);
-    expect(resultOf(watched, watchOutput)).toEqual(clean.result);
     expect(status === 0).toBe(clean.status === 0);
     expect(printedRules(output)).toEqual(step.reports ?? []);
+    // On 5.4, `tsc --build` writes nothing for a project with errors, and leaves its earlier output.
+    if (isBuild && status !== 0 && rebuilt.toolchain.typescript === "typescript-5.4") {
+      for (const printed of [output, watchOutput])
+        expect(printedDiagnostics(printed)).toEqual(clean.result.diagnostics);
+      return;
+    }
+    expect(resultOf(rebuilt, output)).toEqual(clean.result);
+    expect(resultOf(watched, watchOutput)).toEqual(clean.result);
     if (step.shows) expect(clean.result.files[step.shows[0]]).toContain(step.shows[1]);
 
     if (steps.indexOf(step) > lastWithoutDefaults) return;
