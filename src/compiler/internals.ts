@@ -29,3 +29,6 @@ export type BuilderBackedProgram = ts.Program & {
 
 /** The incremental builder tells whether a declaration file changed by its text up to this position. */
 export type MappedOutput = ts.WriteFileCallbackData & { sourceMapUrlPos?: number };
+
+/** Reads a referenced project's sources in place of its output. The hook is declared only on a watcher's host, but `createProgram` is what calls it. */
+export type SourceRedirectingHost = ts.CompilerHost & { useSourceOfProjectReferenceRedirect?(): boolean };

@@ -9,7 +9,7 @@ import { lazy } from "../program";
 import { loadTypeScript } from "./installed-typescript";
 
 /** A tsconfig that has been read. Every path is absolute. */
-export interface OpenedProject extends ReadOptions {
+export interface ProjectSettings extends ReadOptions {
   configPath: string;
   /** Why the tsconfig cannot be used, in the compiler's words. */
   configErrors: string[];
@@ -19,6 +19,9 @@ export interface OpenedProject extends ReadOptions {
   rootFiles: string[];
   /** The tsconfig of each referenced project. */
   references: string[];
+}
+
+export interface OpenedProject extends ProjectSettings {
   /** Reads the sources, on the first call. */
   compiler(): Compiler;
   /** The referenced projects that lack declaration output, so that imports from them do not resolve. */
@@ -51,20 +54,14 @@ export function openFiles(rootFiles: readonly string[], folder: string): Compile
 export function openProject(tsconfigPath: string): OpenedProject {
   const configPath = path.resolve(tsconfigPath);
   const typescript = loadTypeScript(path.dirname(configPath));
-  const { parsed, errors } = parseConfig(typescript, configPath);
-  const { options, fileNames = [], projectReferences = [] } = parsed ?? {};
-  const [entry] = findEntries(options?.plugins);
+  const { parsed, settings } = readConfig(typescript, configPath);
+  const { options = {}, fileNames = [], projectReferences = [] } = parsed ?? {};
   const program = lazy((): ts.Program => {
-    const host = createHost(typescript, options ?? {});
-    return typescript.createProgram({ rootNames: fileNames, options: options ?? {}, projectReferences, host });
+    const host = createHost(typescript, options);
+    return typescript.createProgram({ rootNames: fileNames, options, projectReferences, host });
   });
   return {
-    ...readOptions(entry),
-    configPath,
-    configErrors: errors.filter(({ code }) => !NO_INPUTS.includes(code)).map((error) => describe(typescript, error)),
-    hasEntry: entry !== undefined,
-    rootFiles: fileNames.map((name) => path.resolve(name)),
-    references: projectReferences.map((reference) => path.resolve(typescript.resolveProjectReferencePath(reference))),
+    ...settings,
     compiler: lazy((): Compiler => new ClassicCompiler(typescript, program())),
     unbuiltReferences: () =>
       (program().getResolvedProjectReferences() ?? []).flatMap((reference) =>
@@ -73,7 +70,27 @@ export function openProject(tsconfigPath: string): OpenedProject {
   };
 }
 
-function createHost(typescript: TypeScript, options: ts.CompilerOptions): ts.CompilerHost {
+/** Reads a tsconfig with TypeScript 5 or 6. `system` lets a caller see which files that takes. */
+export function readConfig(
+  typescript: TypeScript,
+  configPath: string,
+  system: ts.System = typescript.sys,
+): { parsed: ts.ParsedCommandLine | undefined; settings: ProjectSettings } {
+  const { parsed, errors } = parseConfig(typescript, configPath, system);
+  const { options, fileNames = [], projectReferences = [] } = parsed ?? {};
+  const [entry] = findEntries(options?.plugins);
+  const settings = {
+    ...readOptions(entry),
+    configPath,
+    configErrors: errors.filter(({ code }) => !NO_INPUTS.includes(code)).map((error) => describe(typescript, error)),
+    hasEntry: entry !== undefined,
+    rootFiles: fileNames.map((name) => path.resolve(name)),
+    references: projectReferences.map((reference) => path.resolve(typescript.resolveProjectReferencePath(reference))),
+  };
+  return { parsed, settings };
+}
+
+export function createHost(typescript: TypeScript, options: ts.CompilerOptions): ts.CompilerHost {
   // As in tsc. Tags are read from the source text, so parsing every JSDoc comment would be wasted.
   const jsDocParsingMode = typescript.JSDocParsingMode.ParseForTypeErrors;
   return Object.assign(typescript.createCompilerHost(options), { jsDocParsingMode });
@@ -82,10 +99,11 @@ function createHost(typescript: TypeScript, options: ts.CompilerOptions): ts.Com
 function parseConfig(
   typescript: TypeScript,
   configPath: string,
+  system: ts.System,
 ): { parsed: ts.ParsedCommandLine | undefined; errors: ts.Diagnostic[] } {
   const errors: ts.Diagnostic[] = [];
   const parsed = typescript.getParsedCommandLineOfConfigFile(configPath.replaceAll(path.sep, "/"), undefined, {
-    ...typescript.sys,
+    ...system,
     onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
   });
   if (parsed) errors.push(...typescript.getConfigFileParsingDiagnostics(parsed));
