@@ -48,6 +48,14 @@ function createProgram(): Command {
 function addCommands(program: Command, print: (report: Report, command: Command) => void): void {
   const reporting = (name: string): Command => program.command(name).option("--json", "print the report as JSON");
 
+  reporting("init")
+    .description("add the plugin's entries to a tsconfig, and show the next steps")
+    .option("-p, --project <path>", "a tsconfig or its folder (default: the nearest tsconfig.json)")
+    .action(async ({ project }: { project?: string }, command: Command) => {
+      const { init } = await import("./commands/init.js");
+      print(init(project), command);
+    });
+
   reporting("explain")
     .description("show what each call passes for the arguments that it omits, or why it is left alone")
     .argument("[file[:line]]", "only the calls in this file, or on this line")

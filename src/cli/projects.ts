@@ -21,7 +21,7 @@ export function nearestConfigs(...folders: string[]): string[] {
   throw new UnreadableInput(path.resolve(folders[0] ?? "."), "There is no tsconfig.json here or above", REMEDY);
 }
 
-function configAbove(folder: string): string | undefined {
+export function configAbove(folder: string): string | undefined {
   const config = path.join(folder, "tsconfig.json");
   if (fs.existsSync(config)) return config;
   return path.dirname(folder) === folder ? undefined : configAbove(path.dirname(folder));

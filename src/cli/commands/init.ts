@@ -1,0 +1,65 @@
+import path from "node:path";
+import { PACKAGE_NAME } from "../../options/entry";
+import { UnreadableInput } from "../../versioning/unreadable-input";
+import { configAbove, namedConfig } from "../projects";
+import { EXIT, type Report } from "../report";
+import { writeConfigs } from "../setup/config-file";
+import { ConfigGraph } from "../setup/config-graph";
+import { EDITOR_NAME, type EntryState, type ProjectSetup, addEntries } from "../setup/entries";
+import { isBefore, nextSteps } from "../setup/next-steps";
+import { installedVersion } from "../setup/packages";
+import type { Style } from "../style";
+import { shownPath } from "../typed-paths";
+
+const STATES: Record<EntryState, string> = {
+  added: "added",
+  upgraded: `given "transformProgram": true`,
+  present: "already there",
+  inherited: "inherited",
+};
+
+/** Adds the transformer's and the editor's entries to a tsconfig, and says what is left to do. */
+export function init(project: string | undefined): Report {
+  const root = project === undefined ? configAbove(process.cwd()) : namedConfig(project);
+  if (root === undefined) {
+    const remedy = `Create one with "npx tsc --init", or name one with -p`;
+    throw new UnreadableInput(process.cwd(), "There is no tsconfig.json here or above", remedy);
+  }
+  const graph = new ConfigGraph();
+  const configs = graph.projectsOf(root);
+  const projects = configs.map((name) => addEntries(graph, name, editorNameFor(path.dirname(name))));
+  const passedOver = configs.includes(root) ? graph.references(root).map(shownPath) : [];
+  if (passedOver.length > 0) {
+    const message = `The projects that it references have their own settings. Run init -p on each that needs the plugin: ${passedOver.join(", ")}.`;
+    projects[0]?.notices.push({ kind: "references", message });
+  }
+  const folders = [...new Set(configs.map((name) => path.dirname(name)))];
+  const steps = [...new Map(folders.flatMap(nextSteps).map((step) => [step.message, step])).values()];
+  const typescript = installedVersion("typescript", folders[0] as string);
+  writeConfigs(graph.edited());
+  return {
+    status: EXIT.clean,
+    data: { typescript, projects, steps },
+    lines: (style) => [
+      ...projects.flatMap((setup) => projectLines(setup, style)),
+      "",
+      style.heading("Next steps"),
+      ...steps.map(({ message }, index) => `  ${index + 1}. ${style.plain(message)}`),
+    ],
+  };
+}
+
+/** The tsserver of 5.4 loads a plugin only by a bare package name, which `typesVersions` in package.json leads to the editor's entry. */
+function editorNameFor(folder: string): string {
+  const version = installedVersion("typescript", folder);
+  return version !== undefined && isBefore(version, 5, 5) ? PACKAGE_NAME : EDITOR_NAME;
+}
+
+function projectLines({ tsconfig, changed, transformer, editor, notices }: ProjectSetup, style: Style): string[] {
+  return [
+    `${style.place(tsconfig)}: ${changed ? style.good("updated") : "unchanged"}`,
+    `  transformer entry: ${STATES[transformer]}`,
+    `  editor entry: ${STATES[editor]}`,
+    ...notices.map(({ message }) => `  ${style.warning("Note:")} ${style.plain(message)}`),
+  ];
+}
