@@ -1,9 +1,17 @@
 import type ts from "typescript";
-import type { Binder, CallBinding } from "../binding";
+import type { CallBinding, MacroImport } from "../binding";
 import { type Call, firstAtOrAfter } from "../compiler";
 import type { TypeScript } from "../compiler/classic";
 import { literalNode } from "./literal-nodes";
 import { expandMacro, withoutMacros } from "./macro-nodes";
+
+/** As much of a file's bindings as is written into it. */
+export interface FileEdits {
+  calls: CallEdit[];
+  macroImports: MacroImport[];
+}
+
+type CallEdit = Pick<CallBinding, "site" | "added" | "expansion">;
 
 /**
  * Writes the bound values into the syntax tree.
@@ -15,7 +23,7 @@ import { expandMacro, withoutMacros } from "./macro-nodes";
  */
 export function createCallTransformer(
   typescript: TypeScript,
-  binder: () => Binder,
+  binder: () => { bindFile(file: ts.SourceFile): FileEdits },
 ): ts.TransformerFactory<ts.SourceFile> {
   return (context) => (file) => {
     const source = typescript.getOriginalNode(file, typescript.isSourceFile);
@@ -27,7 +35,7 @@ export function createCallTransformer(
     const isUntouched = file === source;
     const holdsSite = ({ pos, end }: ts.Node): boolean => (starts[firstAtOrAfter(starts, pos)]?.pos ?? end) < end;
 
-    const bindingOf = (call: Call): CallBinding | undefined => {
+    const bindingOf = (call: Call): CallEdit | undefined => {
       const original = typescript.getOriginalNode(call) as Call;
       if (original.kind !== call.kind || original.pos < 0 || original.getSourceFile() !== source) return undefined;
       const isSameCall =
@@ -75,7 +83,7 @@ function isSameCallee(typescript: TypeScript, current: ts.Expression, original: 
   return current.name.text === original.name.text && isSameCallee(typescript, current.expression, original.expression);
 }
 
-function withArguments(typescript: TypeScript, factory: ts.NodeFactory, call: Call, { added }: CallBinding): Call {
+function withArguments(typescript: TypeScript, factory: ts.NodeFactory, call: Call, { added }: CallEdit): Call {
   const list = factory.createNodeArray([
     ...(call.arguments ?? []),
     ...added.map((value) => literalNode(factory, value)),

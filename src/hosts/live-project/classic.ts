@@ -6,7 +6,7 @@ import { ClassicCompiler, type TypeScript } from "../../compiler/classic";
 import type { SourceRedirectingHost } from "../../compiler/internals";
 import { realPathOrSame } from "../../compiler/paths";
 import { type ProjectSettings, createHost, readConfig } from "../open-compiler";
-import { DiskRecord } from "./disk-record";
+import { DiskRecord, type Stamp } from "./disk-record";
 import type { FileChange, LiveProject } from "./live-project";
 
 type Config = ReturnType<typeof readConfig>;
@@ -82,6 +82,15 @@ export class ClassicLiveProject implements LiveProject {
     if (!this.settings().rootFiles.includes(name)) this.current = undefined;
   }
 
+  removeRoot(fileName: string): void {
+    if (this.addedRoots.delete(path.resolve(fileName))) this.current = undefined;
+  }
+
+  /** All that was read or looked for, by which another process can tell that the program would be the same. */
+  stamps(): Stamp[] {
+    return [this.settingFiles, this.sources, this.misses].flatMap((record) => record.all());
+  }
+
   close(): void {
     this.reset();
   }
@@ -123,7 +132,7 @@ export class ClassicLiveProject implements LiveProject {
 
   private readonly readSetting = (name: string): string | undefined => {
     if (this.settingFiles.find(name) === undefined) this.settingFiles.note(name);
-    return this.typescript.sys.readFile(name);
+    return this.textOf(name);
   };
 
   private config(configPath: string): Config {

@@ -2,6 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { realPathOrSame } from "../../compiler/paths";
 
+export type Stamp = [name: string, stamp: string | undefined];
+
+export function isCurrent([name, stamp]: Stamp): boolean {
+  return stampOf(name) === stamp;
+}
+
 /** What the disk held at each path when it was consulted, so that a change can be found without a watcher. */
 export class DiskRecord {
   private readonly stamps = new Map<string, string | undefined>();
@@ -19,6 +25,10 @@ export class DiskRecord {
   find(fileName: string): string | undefined {
     const name = path.resolve(fileName);
     return this.stamps.has(name) ? name : (this.byRealPath.get(name) ?? this.byRealPath.get(realPathOrSame(name)));
+  }
+
+  all(): Stamp[] {
+    return [...this.stamps];
   }
 
   existing(): string[] {
