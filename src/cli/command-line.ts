@@ -3,6 +3,7 @@ import path from "node:path";
 import { Command, CommanderError } from "commander";
 import { oneLine } from "../diagnostics/wording";
 import { PACKAGE_NAME } from "../options/entry";
+import type { BuildFlags } from "./commands/build";
 import { EXIT, type Report, jsonOf } from "./report";
 import { styleFor } from "./style";
 
@@ -10,7 +11,8 @@ const EXIT_HELP = `
 Exit status:
   0  clean
   1  findings
-  2  bad usage or unreadable input`;
+  2  bad usage or unreadable input
+build exits as tsc does: 1 if errors withheld the output, 2 if they did not.`;
 
 /** Runs one command and gives its exit status. Whatever goes wrong becomes a message. */
 export async function runCommandLine(args: readonly string[]): Promise<number> {
@@ -20,7 +22,7 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
     addCommands(program, (report, command) => {
       const { json } = command.opts<{ json?: boolean }>();
       const lines = json ? [jsonOf(command.name(), report)] : report.lines(styleFor(process.stdout, process.env));
-      process.stdout.write(`${lines.join("\n")}\n`);
+      process.stdout.write(lines.map((line) => `${line}\n`).join(""));
       status = report.status;
     });
     await program.parseAsync(args, { from: "user" });
@@ -54,6 +56,16 @@ function addCommands(program: Command, print: (report: Report, command: Command)
     .action(async ({ project }: { project?: string }, command: Command) => {
       const { init } = await import("./commands/init.js");
       print(init(project), command);
+    });
+
+  reporting("build")
+    .description("compile a project and those that it references, with the TypeScript that it has installed")
+    .option("-p, --project <path>", "a tsconfig or its folder (default: the nearest tsconfig.json)")
+    .option("--noEmit", "check the project, and write nothing for it")
+    .option("--pretty", "show code frames, in colour (default: on a terminal)")
+    .action(async (flags: BuildFlags, command: Command) => {
+      const { build } = await import("./commands/build.js");
+      print(build(flags), command);
     });
 
   reporting("explain")

@@ -35,15 +35,17 @@ export function openValidProject(configPath: string): OpenedProject {
   throw new Error(`${shownPath(configPath)} is not valid: ${problems.join(" ")}`);
 }
 
+export function missingReference(configPath: string, reference: string): UnreadableInput {
+  const problem = `It references ${shownPath(reference)}, which does not exist`;
+  return new UnreadableInput(shownPath(configPath), problem, "Correct or remove the reference");
+}
+
 /** A project and all that it references, each once, even where references form a cycle. */
 export function withReferences(root: OpenedProject): OpenedProject[] {
   const projects = new Map([[root.configPath, root]]);
   for (const { configPath, references } of projects.values()) {
     for (const reference of references.filter((name) => !projects.has(name))) {
-      if (!fs.existsSync(reference)) {
-        const problem = `It references ${shownPath(reference)}, which does not exist`;
-        throw new UnreadableInput(shownPath(configPath), problem, "Correct or remove the reference");
-      }
+      if (!fs.existsSync(reference)) throw missingReference(configPath, reference);
       projects.set(reference, openValidProject(reference));
     }
   }

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { Compiler, Entity, FileOrigin, Property, Signature, Type, TypeShape } from "./compiler";
 import { hasSyntaxErrors } from "./internals";
 import { createRelativePaths } from "./paths";
+import { shapeOfFlags } from "./shapes";
 
 export type TypeScript = typeof ts;
 
@@ -126,20 +127,10 @@ export class ClassicCompiler implements Compiler {
       if (typeof value !== "object") return { kind: "literal", value };
       return { kind: "literal", value: BigInt((value.negative ? "-" : "") + value.base10Value) };
     }
-    if (is(TypeFlags.TemplateLiteral | TypeFlags.StringMapping)) return { kind: "string-pattern" };
-    if (is(TypeFlags.Instantiable)) {
-      const constraint = this.checker.getBaseConstraintOfType(type);
-      return { kind: "generic", constraint: constraint && constraint !== type ? wrapType(constraint) : undefined };
-    }
-    if (is(TypeFlags.String)) return { kind: "primitive", name: "string" };
-    if (is(TypeFlags.Number | TypeFlags.Enum)) return { kind: "primitive", name: "number" };
-    if (is(TypeFlags.BigInt)) return { kind: "primitive", name: "bigint" };
-    if (is(TypeFlags.ESSymbolLike)) return { kind: "symbol" };
-    if (is(TypeFlags.VoidLike)) return { kind: "undefined" };
-    if (is(TypeFlags.Null)) return { kind: "null" };
-    if (is(TypeFlags.Never)) return { kind: "never" };
-    if (is(TypeFlags.Unknown)) return { kind: "unknown" };
-    return { kind: is(TypeFlags.Any) ? "any" : "object" };
+    const simple = shapeOfFlags(type.flags, TypeFlags);
+    if (simple) return simple;
+    const constraint = this.checker.getBaseConstraintOfType(type);
+    return { kind: "generic", constraint: constraint && constraint !== type ? wrapType(constraint) : undefined };
   }
 
   declarationsOfType(type: Type): readonly ts.Node[] {

@@ -3,22 +3,39 @@ import path from "node:path";
 import type { TypeScript } from "../compiler/classic";
 import { PACKAGE_NAME } from "../options";
 
-/** The project's own TypeScript, for hosts that are not handed one. It must have the JavaScript compiler's API. */
-export function loadTypeScript(folder: string = process.cwd()): TypeScript {
-  const typescript = requireFrom(folder) as Partial<TypeScript>;
-  if (typeof typescript.createProgram === "function") return typescript as TypeScript;
-  throw new Error(
-    `TypeScript ${typescript.version} has no transformer API. Build with "${PACKAGE_NAME} build", or install typescript@6.`,
-  );
+export interface InstalledTypeScript {
+  /** Its package.json. */
+  manifest: string;
+  version: string;
+  /** TypeScript 7 and later, which is a native program with another API. */
+  isNative: boolean;
 }
 
-function requireFrom(folder: string): unknown {
-  for (const load of [createRequire(path.join(folder, "package.json")), require]) {
+/** The TypeScript of the project in a folder, or else the one beside this package. Nothing of it is loaded. */
+export function findTypeScript(folder: string = process.cwd()): InstalledTypeScript {
+  for (const load of [createRequire(path.resolve(folder, "package.json")), require]) {
     try {
-      return load(load.resolve("typescript"));
+      const manifest = load.resolve("typescript/package.json");
+      const { version } = load(manifest) as { version: string };
+      return { manifest, version, isNative: parseInt(version) >= 7 };
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
     }
   }
   throw new Error(`${PACKAGE_NAME} found no TypeScript from ${folder}. Install it: npm install --save-dev typescript`);
+}
+
+/** The project's own TypeScript, for hosts that are not handed one. It must have the JavaScript compiler's API. */
+export function loadTypeScript(folder?: string): TypeScript {
+  const { manifest, version, isNative } = findTypeScript(folder);
+  if (isNative) {
+    throw new Error(
+      `TypeScript ${version} has no transformer API. Build with "${PACKAGE_NAME} build", or install typescript@6.`,
+    );
+  }
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  if (major < 5 || (major === 5 && minor < 4)) {
+    throw new Error(`${PACKAGE_NAME} needs TypeScript 5.4 or later, and found ${version}. Update typescript.`);
+  }
+  return createRequire(manifest)(path.dirname(manifest)) as TypeScript;
 }

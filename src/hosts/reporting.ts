@@ -1,9 +1,13 @@
 import type ts from "typescript";
 import type { Span } from "../compiler";
+import type { TypeScript } from "../compiler/classic";
 import type { Diagnostic } from "../diagnostics";
 import type { Session } from "./session";
 
-export function toTypeScript({ typescript, program }: Session, diagnostic: Diagnostic): ts.Diagnostic {
+export function toTypeScript(
+  { typescript, program }: Pick<Session, "typescript" | "program">,
+  diagnostic: Diagnostic,
+): ts.Diagnostic {
   const { Error, Warning, Message } = typescript.DiagnosticCategory;
   const { code, severity, message, at, related } = diagnostic;
   const place = (span: Span | undefined): Pick<ts.Diagnostic, "file" | "start" | "length"> => ({
@@ -29,15 +33,21 @@ export function errorsAmong(session: Session, diagnostics: readonly Diagnostic[]
 export function format(session: Session, diagnostics: readonly Diagnostic[]): string {
   const { typescript, program } = session;
   const { sys } = typescript;
+
+  const pretty = program.getCompilerOptions().pretty ?? (sys.writeOutputIsTTY?.() === true && !process.env.NO_COLOR);
+  const converted = typescript.sortAndDeduplicateDiagnostics(diagnostics.map((one) => toTypeScript(session, one)));
+  return converted.map((one) => formatOne(typescript, one, program.getCurrentDirectory(), Boolean(pretty))).join("");
+}
+
+export function formatOne(typescript: TypeScript, diagnostic: ts.Diagnostic, folder: string, pretty: boolean): string {
+  const { sys } = typescript;
   const host: ts.FormatDiagnosticsHost = {
-    getCurrentDirectory: () => program.getCurrentDirectory(),
+    getCurrentDirectory: () => folder,
     getCanonicalFileName: (name) => (sys.useCaseSensitiveFileNames ? name : name.toLowerCase()),
     getNewLine: () => sys.newLine,
   };
-  const pretty = program.getCompilerOptions().pretty ?? (sys.writeOutputIsTTY?.() === true && !process.env.NO_COLOR);
-  const converted = typescript.sortAndDeduplicateDiagnostics(diagnostics.map((one) => toTypeScript(session, one)));
-  if (!pretty) return typescript.formatDiagnostics(converted, host);
-  return converted.map((one) => typescript.formatDiagnosticsWithColorAndContext([one], host) + sys.newLine).join("");
+  if (!pretty) return typescript.formatDiagnostic(diagnostic, host);
+  return typescript.formatDiagnosticsWithColorAndContext([diagnostic], host) + sys.newLine;
 }
 
 const warned = new WeakSet<ts.Program>();

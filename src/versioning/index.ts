@@ -4,6 +4,7 @@ export {
   MANIFEST_NAME,
   type Manifest,
   isManifestCurrent,
+  manifestFolder,
   manifestText,
   readManifest,
   storeManifest,

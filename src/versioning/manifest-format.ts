@@ -32,6 +32,14 @@ export interface RecordedValue {
   sites: CallSite[];
 }
 
+/** Where a build with these compiler options keeps its manifest. Nowhere if it writes no JavaScript. */
+export function manifestFolder(settings: Readonly<Record<string, unknown>>): string | undefined {
+  const { noEmit, emitDeclarationOnly, outDir, outFile, configFilePath } = settings;
+  if (noEmit || emitDeclarationOnly) return undefined;
+  const beside = outFile ?? configFilePath;
+  return typeof outDir === "string" ? outDir : typeof beside === "string" ? path.dirname(beside) : undefined;
+}
+
 /** The file's bytes. Nothing where there should be no file. */
 export function manifestText(manifest: Manifest | undefined): string | undefined {
   return manifest && `${JSON.stringify(manifest, null, 2)}\n`;

@@ -1,10 +1,11 @@
+import ts from "typescript";
 import { compilers, emitWith } from "./compilers";
 import { librarySources } from "./library";
 
-describe.each(compilers)("on TypeScript $version", ({ typescript }) => {
+describe.each(compilers)("on TypeScript $version", ({ typescript, version }) => {
   const declare = (source, settings = {}) => emitWith(typescript, { "a.ts": source }, settings)["a.d.ts"];
   const withoutComments = (text) =>
-    typescript.createPrinter({ removeComments: true }).printFile(typescript.createSourceFile("a.d.ts", text, 99));
+    ts.createPrinter({ removeComments: true }).printFile(ts.createSourceFile("a.d.ts", text, 99));
 
   test.each([{}, { removeComments: true }])("only comments are added, with %j", (settings) => {
     const annotated = emitWith(typescript, librarySources, settings)["lib.d.ts"];
@@ -45,16 +46,18 @@ export const g = f, table = { f };`;
     expect(emitWith(typescript, Object.fromEntries(crlf))["lib.d.ts"]).toBe(expected);
   });
 
-  test("an outFile carries the defaults of each module", () => {
-    const ignoreDeprecations = typescript.versionMajorMinor === "6.0" ? "6.0" : undefined;
-    const settings = { outFile: "all.js", module: "amd", moduleResolution: "node10", ignoreDeprecations };
-    const tagsIn = (text) => text.match(/@(default|exactly|lateBound|caller).*?\*\//gs);
-    const separate = emitWith(typescript, librarySources);
-    const bundled = emitWith(typescript, librarySources, settings)["all.d.ts"].replace(/^ {4}/gm, "");
-    expect(tagsIn(bundled)).toEqual(tagsIn(separate["limits.d.ts"] + separate["lib.d.ts"]));
-  });
+  // TypeScript 7 has no outFile.
+  if (typescript)
+    test("an outFile carries the defaults of each module", () => {
+      const ignoreDeprecations = version === "6.0" ? "6.0" : undefined;
+      const settings = { outFile: "all.js", module: "amd", moduleResolution: "node10", ignoreDeprecations };
+      const tagsIn = (text) => text.match(/@(default|exactly|lateBound|caller).*?\*\//gs);
+      const separate = emitWith(typescript, librarySources);
+      const bundled = emitWith(typescript, librarySources, settings)["all.d.ts"].replace(/^ {4}/gm, "");
+      expect(tagsIn(bundled)).toEqual(tagsIn(separate["limits.d.ts"] + separate["lib.d.ts"]));
+    });
 
-  if (typescript.versionMajorMinor !== "5.4") {
+  if (version !== "5.4") {
     test("isolatedDeclarations carries the defaults", () => {
       const source = `const N: number = 2;
 export function f(x: number = N * 2): void {}

@@ -3,16 +3,19 @@ import { format } from "node:util";
 import ts from "typescript";
 import { rewriteText } from "../../src/emit/text-rewriter";
 import { Session } from "../../src/hosts/session";
-import { createMemoryProgram } from "../../src/hosts/testing/memory-program";
+import { createMemoryProgram } from "../../src/hosts/toolchain/memory-program";
+
 import { compile } from "../../src/testing";
+import { expectSameOnSeven } from "./native";
 
 const GLOBALS = "declare const console: { log(...values: unknown[]): void };\n";
 
 /**
  * Compiles one module, or several of which `main.ts` is the entry, to CommonJS.
  * TypeScript's own errors throw, so that no test passes on a program that is not well typed.
+ * So does another result from TypeScript 7, unless `crossCheck` is false.
  */
-export function build(sources, { compilerOptions = {}, ...options } = {}) {
+export function build(sources, { compilerOptions = {}, crossCheck = true, ...options } = {}) {
   const files = typeof sources === "string" ? { "main.ts": `export {};\n${sources}` } : sources;
   const settings = {
     module: "commonjs",
@@ -22,10 +25,16 @@ export function build(sources, { compilerOptions = {}, ...options } = {}) {
     rootDir: ".",
     ...compilerOptions,
   };
-  const result = compile({ ...files, "globals.d.ts": GLOBALS }, { ...options, compilerOptions: settings });
+  const input = [
+    { ...files, "globals.d.ts": GLOBALS },
+    { ...options, compilerOptions: settings },
+  ] as const;
+  const result = compile(...input);
+
   const foreign = result.diagnostics.filter(({ rule }) => rule === undefined);
   if (foreign.length > 0)
     throw new Error(foreign.map(({ file, line, message }) => `${file}:${line} ${message}`).join("\n"));
+  if (crossCheck) expectSameOnSeven(input, result);
   const emitted = Object.fromEntries(
     Object.entries(result.files).map(([name, text]) => [name.replace(/^out\//, ""), text]),
   );

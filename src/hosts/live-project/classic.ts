@@ -5,11 +5,20 @@ import type { Compiler } from "../../compiler";
 import { ClassicCompiler, type TypeScript } from "../../compiler/classic";
 import type { SourceRedirectingHost } from "../../compiler/internals";
 import { realPathOrSame } from "../../compiler/paths";
-import { type ProjectSettings, createHost, readConfig } from "../open-compiler";
+import { type ProjectSettings, settingsOf } from "../open-compiler";
+import { ClassicToolchain } from "../toolchain/classic";
 import { DiskRecord, type Stamp } from "./disk-record";
 import type { FileChange, LiveProject } from "./live-project";
 
-type Config = ReturnType<typeof readConfig>;
+interface Config {
+  parsed: ts.ParsedCommandLine | undefined;
+  settings: ProjectSettings;
+}
+
+function readConfig(typescript: TypeScript, configPath: string, system?: ts.System): Config {
+  const config = new ClassicToolchain(typescript).readConfig(configPath, system);
+  return { parsed: config.parsed, settings: settingsOf(config) };
+}
 
 const MAY_BE_INPUT = /\.([cm]?[jt]s|[jt]sx|json)$/;
 
@@ -165,7 +174,7 @@ export class ClassicLiveProject implements LiveProject {
         return found;
       };
     return {
-      ...createHost(this.typescript, options),
+      ...new ClassicToolchain(this.typescript).createHost(options),
       useSourceOfProjectReferenceRedirect: () => true,
       getParsedCommandLine: (name) => this.config(path.resolve(name)).parsed,
       readFile: this.readSetting,

@@ -5,6 +5,7 @@ import {
   UnreadableInput,
   buildManifest,
   isManifestCurrent,
+  manifestFolder,
   manifestText,
   storeManifest,
 } from "../../versioning";
@@ -56,11 +57,9 @@ function update(session: Session, willEmit: () => boolean): ts.Diagnostic[] {
 
 /** Nothing where a program writes no JavaScript of a whole project. */
 function outputFolder({ program, driver }: Session): string | undefined {
-  const { noEmit, emitDeclarationOnly, noResolve, isolatedModules, outDir, outFile, configFilePath } =
-    program.getCompilerOptions();
+  const settings = program.getCompilerOptions();
   // `transpileModule` makes a program of one file, with these two settings.
-  if (noEmit || emitDeclarationOnly || driver === "service" || (noResolve && isolatedModules)) return undefined;
-  const beside = outFile ?? configFilePath;
-  const folder = outDir ?? (typeof beside === "string" ? path.dirname(beside) : undefined);
+  if (driver === "service" || (settings.noResolve && settings.isolatedModules)) return undefined;
+  const folder = manifestFolder(settings);
   return folder === undefined ? undefined : path.resolve(program.getCurrentDirectory(), folder);
 }

@@ -11,6 +11,7 @@ export function createMemoryProgram(
   folder: string,
   files: ReadonlyMap<string, string>,
   options: ts.CompilerOptions,
+  rootNames: readonly string[] = sourcesAmong(folder, files.keys(), options.allowJs === true),
 ): ts.Program {
   const disk = typescript.createCompilerHost(options);
   const libraryFolder = path.dirname(disk.getDefaultLibFileName(options));
@@ -38,11 +39,13 @@ export function createMemoryProgram(
       return file;
     },
   };
-  const extensions = options.allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/;
-  const rootNames = [...files.keys()].filter(
-    (name) => extensions.test(name) && !name.slice(folder.length).includes("/node_modules/"),
-  );
   return typescript.createProgram({ rootNames, options, host });
+}
+
+/** The files that a tsconfig in `folder` would include. */
+export function sourcesAmong(folder: string, names: Iterable<string>, allowJs: boolean): string[] {
+  const extensions = allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/;
+  return [...names].filter((name) => extensions.test(name) && !name.slice(folder.length).includes("/node_modules/"));
 }
 
 function ancestorsOf(name: string): string[] {

@@ -1,0 +1,43 @@
+import path from "node:path";
+import { setupDiagnostic } from "../../diagnostics";
+import type { OpenedProject } from "../../hosts/open-compiler";
+import { type Reported, runBuild } from "../../hosts/toolchain";
+import { MANIFEST_NAME, buildManifest, manifestFolder, manifestText } from "../../versioning";
+import { shownPath } from "../typed-paths";
+import { unhonouredOptions } from "./unhonoured";
+import { writeOutputs } from "./write-outputs";
+
+export interface ProjectResult {
+  diagnostics: Reported[];
+  /** Absolute and sorted. */
+  written: string[];
+  /** Whether an error withheld some or all of the output. */
+  skipped: boolean;
+}
+
+/** Checks, emits and writes one project, whose references are built already. */
+export function buildProject({ config, options, problems }: OpenedProject, noEmit: boolean): ProjectResult {
+  const name = shownPath(config.path);
+  const setup = [
+    ...problems.map((problem) => setupDiagnostic("invalid-option", problem, name)),
+    ...unhonouredOptions(config.settings, name),
+  ];
+  // Output that was made with a mistyped option, or without another transformer, would be a wrong program.
+  const isMisconfigured = setup.some(({ severity }) => severity === "error");
+  const settings = { ...config.settings, ...(noEmit && { noEmit }), ...(isMisconfigured && { noEmitOnError: true }) };
+  const compilation = config.compile();
+  try {
+    const { diagnostics, files, skipped, binder } = runBuild(compilation, settings, options, setup);
+    const outputs = new Map<string, string | undefined>(files);
+    const folder = manifestFolder({ ...settings, configFilePath: config.path });
+    if (binder && folder !== undefined && files.size > 0) {
+      const manifest = options.manifest ? buildManifest(binder, folder) : undefined;
+      outputs.set(path.resolve(folder, MANIFEST_NAME), manifestText(manifest));
+    }
+    writeOutputs(outputs);
+    const written = [...outputs].flatMap(([output, text]) => (text === undefined ? [] : output));
+    return { diagnostics, written: written.sort(), skipped };
+  } finally {
+    compilation.dispose();
+  }
+}

@@ -1,0 +1,85 @@
+import type { Reported } from "../../hosts/toolchain";
+import { type ProjectResult, buildProject } from "../building/build-project";
+import { buildOrder } from "../building/order";
+import { namedConfig, nearestConfigs } from "../projects";
+import { type Report, count } from "../report";
+import { hasColour } from "../style";
+import { shownPath } from "../typed-paths";
+
+export interface BuildFlags {
+  project?: string;
+  noEmit?: boolean;
+  pretty?: boolean;
+}
+
+/** tsc's own. */
+const STATUS = { success: 0, outputsSkipped: 1, outputsGenerated: 2, referenceCycle: 4 } as const;
+
+interface Step extends ProjectResult {
+  configPath: string;
+  pretty: boolean;
+  /** The referenced project whose errors left this one unbuilt. */
+  blockedBy?: string;
+}
+
+export function build(flags: BuildFlags): Report {
+  const root = flags.project === undefined ? (nearestConfigs(".")[0] as string) : namedConfig(flags.project);
+  const order = buildOrder(root);
+  if ("cycle" in order) return cycleReport(order.cycle.map(shownPath));
+
+  const steps: Step[] = [];
+  for (const project of order.projects) {
+    const { configPath, references, rootFiles, config } = project;
+    if (rootFiles.length + config.errors.length + project.problems.length === 0 && configPath === root) continue;
+    const pretty =
+      flags.pretty ?? (config.settings.pretty as boolean | undefined) ?? hasColour(process.stdout, process.env);
+    // Its declarations are missing or old, and old ones would bake old defaults in.
+    const blockedBy = steps.find((step) => step.skipped && references.includes(step.configPath))?.configPath;
+    const result: ProjectResult =
+      blockedBy === undefined
+        ? buildProject(project, flags.noEmit === true && configPath === root)
+        : { diagnostics: [], written: [], skipped: true };
+    steps.push({ ...result, configPath, pretty, blockedBy });
+  }
+
+  const errors = steps.flatMap(({ diagnostics }) => diagnostics).filter(({ severity }) => severity === "error").length;
+  const failure = steps.every(({ skipped }) => skipped) ? STATUS.outputsSkipped : STATUS.outputsGenerated;
+  return {
+    status: errors === 0 ? STATUS.success : failure,
+    data: { projects: steps.map(dataOf) },
+    lines: (style) => [
+      ...steps.flatMap(({ configPath, diagnostics, pretty, blockedBy }) =>
+        blockedBy === undefined
+          ? diagnostics.map((diagnostic) => diagnostic.format(pretty).replace(/\r?\n$/, ""))
+          : style.plain(
+              `${shownPath(configPath)} was not built, because ${shownPath(blockedBy)} was not. Fix the errors above.`,
+            ),
+      ),
+      ...(errors > 0 && steps.some(({ pretty }) => pretty) ? [`Found ${count(errors, "error")}.`] : []),
+    ],
+  };
+}
+
+function cycleReport(cycle: readonly string[]): Report {
+  const message = `Project references may not form a circular graph. Remove one of these: ${cycle.join(" -> ")}`;
+  return {
+    status: STATUS.referenceCycle,
+    data: { projects: [], cycle },
+    lines: (style) => [style.plain(`error TS6202: ${message}`)],
+  };
+}
+
+function dataOf({ configPath, diagnostics, written, skipped }: Step): object {
+  const describe = ({ place, severity, code, message }: Reported): object => ({
+    ...(place && { ...place, file: shownPath(place.file) }),
+    severity,
+    code,
+    message,
+  });
+  return {
+    project: shownPath(configPath),
+    skipped,
+    diagnostics: diagnostics.map(describe),
+    written: written.map(shownPath),
+  };
+}

@@ -1,0 +1,147 @@
+import path from "node:path";
+import type MagicString from "magic-string";
+import type ts from "typescript";
+import type { Binder } from "../../../binding";
+import type { Compiler } from "../../../compiler";
+import { NativeCompiler, ownFileNames } from "../../../compiler/native";
+import type { NativeModules, Sync } from "../../../compiler/native-modules";
+import type { Diagnostic } from "../../../diagnostics";
+import { annotateDeclarationText, mayPublish } from "../../../emit/declaration-text";
+import { pointAtOriginal } from "../../../emit/source-maps";
+import { rewriteText } from "../../../emit/text-rewriter";
+import { lazy } from "../../../program";
+import type { Compilation, Emitted, Reported } from "../toolchain";
+import { misreadTexts, plainText } from "./decoding";
+import { reported, toNative } from "./reporting";
+
+type Output = ReturnType<Sync.Program["emitToString"]>;
+
+/**
+ * A build on TypeScript 7, which has no transformer hook.
+ *
+ * The sources are checked as they are written, and declarations come from them too, since added
+ * arguments change inferred types. Only the files that bind something are emitted from a second
+ * program, in which their text is rewritten and nothing is checked.
+ */
+export class NativeCompilation implements Compilation {
+  private readonly snapshots: Sync.Snapshot[] = [];
+  private readonly options: Sync.CompilerOptions;
+  /** Texts that stand in for the disk's. */
+  private readonly memory = new Map<string, string>();
+
+  constructor(
+    private readonly native: NativeModules,
+    private readonly folder: string,
+    private readonly config: Sync.ParsedCommandLine,
+    memory: ReadonlyMap<string, string> = new Map(),
+  ) {
+    for (const [name, text] of memory) this.memory.set(name, plainText(text));
+    this.options = config.options;
+  }
+
+  readonly compiler = lazy(
+    (): Compiler => new NativeCompiler(this.native, this.program(), this.folder, (name) => this.memory.get(name)),
+  );
+
+  check(): ReturnType<Compilation["check"]> {
+    const program = this.program();
+    let found = program.getSyntacticDiagnostics();
+    if (found.length === 0) found = [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()];
+    const reachedSemantics = found.length === 0;
+    if (reachedSemantics) found = [...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()];
+    return { diagnostics: this.all([...this.config.errors, ...found]), reachedSemantics };
+  }
+
+  checkDeclarations(): Reported[] {
+    return this.all(this.program().getDeclarationDiagnostics());
+  }
+
+  report(diagnostic: Diagnostic): Reported {
+    return reported(this.native, toNative(this.native, this.program(), diagnostic));
+  }
+
+  emit(binder: Binder): Emitted {
+    const { declaration, composite, emitDeclarationOnly } = this.options;
+    const sources = new Map(
+      binder
+        .projectFiles()
+        .filter((file) => !file.isDeclarationFile)
+        .map((file) => [file.fileName, file]),
+    );
+    const edits = new Map<string, MagicString>();
+    for (const [name, file] of emitDeclarationOnly ? [] : sources) {
+      const edit = rewriteText(binder, file);
+      if (edit) edits.set(name, edit);
+    }
+    const outputs = [this.program().emitToString()];
+    if (edits.size > 0) outputs.push(this.emitRewritten(edits));
+    const files = new Map<string, string>();
+    const bySource = new Map<string, string[]>();
+    for (const [name, { text, sourceFileName = "" }] of outputs.flatMap(({ outputFiles }) => [...outputFiles])) {
+      if (name.endsWith(".tsbuildinfo")) continue;
+      files.set(name, text);
+      bySource.set(sourceFileName, [...(bySource.get(sourceFileName) ?? []), name]);
+    }
+    for (const [name, edit] of edits) {
+      const script = bySource.get(name)?.find((output) => /\.[cm]?jsx?$/.test(output));
+      if (script) pointAtOriginal(files, script, edit);
+    }
+    for (const [name, file] of declaration || composite ? sources : []) {
+      const output = bySource.get(name)?.find((one) => /\.d\.[cm]?ts$/.test(one));
+      if (output) this.publish(binder, file, output, files);
+    }
+    return {
+      files: new Map([...files].map(([name, text]) => [path.resolve(name), text])),
+      diagnostics: this.all(outputs[0]?.diagnostics ?? []),
+      skipped: outputs[0]?.emitSkipped ?? false,
+    };
+  }
+
+  dispose(): void {
+    for (const snapshot of this.snapshots.splice(0)) snapshot.dispose();
+  }
+
+  /** The declaration map tells which of the source's parameters each declared one is, so one is always made. */
+  private readonly program = lazy((): Sync.Program => {
+    const { declaration, composite, declarationMap } = this.options;
+    const changes = { declarationMap: declaration || composite ? true : declarationMap, noEmitOnError: false };
+    const program = this.open(this.memory, changes);
+    const misread = misreadTexts(ownFileNames(program).filter((name) => !this.memory.has(name)));
+    for (const [name, text] of misread) this.memory.set(name, text);
+    return misread.size === 0 ? program : this.open(this.memory, changes);
+  });
+
+  private emitRewritten(edits: ReadonlyMap<string, MagicString>): Output {
+    const texts = new Map([...this.memory, ...[...edits].map(([name, edit]) => [name, edit.toString()] as const)]);
+    return this.open(texts, { noCheck: true, noEmitOnError: false }).getJavaScriptEmit([...edits.keys()]);
+  }
+
+  private publish(binder: Binder, source: ts.SourceFile, output: string, files: Map<string, string>): void {
+    const [text = "", map] = [files.get(output), files.get(`${output}.map`)];
+    if (map !== undefined && mayPublish(binder, source, text)) {
+      const parsed = this.native.api.createSourceFile(output, text.replace(/^\ufeff/, ""));
+      const root = parsed.sourceFile as unknown as ts.SourceFile;
+      const result = annotateDeclarationText(binder, source, root, map, !this.options.removeComments);
+      files.set(output, (text.startsWith("\ufeff") ? "\ufeff" : "") + result.text).set(`${output}.map`, result.map);
+      parsed.dispose();
+    }
+    if (this.options.declarationMap) return;
+    files.delete(`${output}.map`);
+    files.set(output, (files.get(output) ?? "").replace(/\/\/# sourceMappingURL=[^\r\n]*\s*$/, ""));
+  }
+
+  private open(texts: ReadonlyMap<string, string>, changes: Sync.CompilerOptions): Sync.Program {
+    const { api, fs } = this.native;
+    const { fileNames: rootFiles, projectReferences } = this.config;
+    const snapshot = api.createSnapshot({
+      fileSystem: texts.size > 0 ? fs.createFileSystemLayer([...texts]) : undefined,
+      createPrograms: [{ rootFiles, compilerOptions: { ...this.options, ...changes }, options: { projectReferences } }],
+    });
+    this.snapshots.push(snapshot);
+    return snapshot.operation.createdPrograms[0];
+  }
+
+  private all(diagnostics: readonly Sync.Diagnostic[]): Reported[] {
+    return diagnostics.map((diagnostic) => reported(this.native, diagnostic));
+  }
+}
