@@ -1,0 +1,186 @@
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import type MagicString from "magic-string";
+import type ts from "typescript";
+import { rewriteText } from "../../emit/text-rewriter";
+import type { FileChange } from "../live-project";
+import type { BoundProject } from "./bound-project";
+import { firstLost, outline, rewriteInPlaceOf } from "./changed-text";
+import { type Message, formatMessage, isError, setupMessage, withoutRepeats } from "./messages";
+import { TYPESCRIPT, scriptOf, typedComponentOf } from "./module-ids";
+import { ProjectFinder } from "./project-finder";
+
+/** What becomes of one module. */
+export interface Rewrite {
+  file: string;
+  /** Absent if the text stays as it is. */
+  output?: { code: string; map(source: string): SourceMap };
+  /** The errors in the set-up, the file, and the files that its calls take values from. */
+  errors: Message[];
+  /** Changes whenever `output` or `errors` does, so a cache can store it. */
+  stamp: string;
+  /** False for text that another plugin has changed or made up. */
+  isFromDisk: boolean;
+}
+
+export interface SourceMap {
+  version: number;
+  file: string;
+  sources: string[];
+  sourcesContent: string[];
+  names: string[];
+  mappings: string;
+}
+
+/** The modules of one bundler's configuration. It is all that the four plugins ask of the binder. */
+export class Bundle {
+  private readonly finder: ProjectFinder;
+  /** The projects that this build has met. An annex leads to the project that it extends. */
+  private readonly used = new Map<BoundProject, BoundProject | undefined>();
+  private readonly notices = new Map<string, Message[]>();
+  private readonly inputs = new Set<string>();
+  private state: unknown[] = [];
+  private revisions = 0;
+
+  constructor(root: string, tsconfig: string | undefined) {
+    this.finder = new ProjectFinder(root, tsconfig);
+  }
+
+  startBuild(): void {
+    this.used.clear();
+    this.notices.clear();
+    this.finder.detectChanges();
+  }
+
+  reportChange(file: string, change: FileChange): void {
+    this.finder.reportChange(path.resolve(file), change);
+    this.notices.delete(path.resolve(file));
+  }
+
+  /** Without `code`, it is for the text on disk. Gives nothing for a module that is no concern of a project's. */
+  rewrite(id: string, code?: string): Rewrite | undefined {
+    const name = scriptOf(id);
+    if (name === undefined) return void this.checkComponent(id);
+    this.notices.delete(name);
+    const text = code?.replace(/^\uFEFF/, "");
+    const owner = this.finder.ownerOf(name);
+    if (!owner && !TYPESCRIPT.test(name)) return undefined;
+    const project = owner ?? this.finder.neighbourOf(name);
+    if (!project) {
+      const problem = `There is no type information, since no tsconfig.json is above this file or the bundler's root. Add one, or name one with the plugin's "tsconfig" option.`;
+      return fs.existsSync(name)
+        ? this.refuse(name, [setupMessage("incomplete-setup", problem, name, "error")])
+        : undefined;
+    }
+    // A tsconfig that cannot be read may be the one that was meant to list the file.
+    const errors = (owner ? [owner] : this.finder.candidatesFor(name)).flatMap((one) => one.setupErrors());
+    if (errors.length > 0) return this.refuse(name, errors);
+
+    const home = owner ?? this.finder.annexOf(project);
+    this.used.set(project, undefined).set(home, owner ? undefined : project);
+    if (!owner && fs.existsSync(name) && !home.live.sourceFile(name)) home.live.addRoot(name);
+    // The bundler may read an edit before its watcher tells of it.
+    if (text !== undefined && home.live.sourceFile(name)?.text !== text) this.finder.reportChange(name, "changed");
+    const file = home.live.sourceFile(name);
+    if (file && (text === undefined || text === file.text)) {
+      return describe(name, rewriteText(home.snapshot().binder, file), errorsAround(home, file), true);
+    }
+    return text === undefined ? undefined : this.rewriteChanged(name, text, project, home);
+  }
+
+  /** The diagnostics of each project that was met, as tspc would give them. Many are in files that a bundler never loads. */
+  messages(): Message[] {
+    const ofProjects = [...this.used].flatMap(([project, extended]) => {
+      const errors = project.setupErrors();
+      if (errors.length > 0) return errors;
+      const { binder, messagesOf } = project.snapshot();
+      const isOwn = (name: string): boolean =>
+        extended ? !extended.live.sourceFile(name) : project.listedFiles().has(name) || !this.finder.listerOf(name);
+      return binder
+        .projectFiles()
+        .filter(({ fileName }) => isOwn(path.resolve(fileName)))
+        .flatMap(messagesOf);
+    });
+    return withoutRepeats([...[...this.notices.values()].flat(), ...ofProjects]);
+  }
+
+  /** Each file that can decide a binding. One that is deleted stays, so that its return is noticed. */
+  watchFiles(): string[] {
+    const files = this.projects().flatMap((project) => project.snapshot().inputFiles());
+    for (const file of [...this.finder.configPaths(), ...files]) this.inputs.add(file);
+    return [...this.inputs];
+  }
+
+  /** A number that rises whenever `messages` or `watchFiles` may have something new. Both take a pass over every file. */
+  revision(): number {
+    const state = [...this.projects().map((project) => project.snapshot()), JSON.stringify([...this.notices])];
+    if (state.length !== this.state.length || state.some((part, index) => part !== this.state[index])) this.revisions++;
+    this.state = state;
+    return this.revisions;
+  }
+
+  projects(): BoundProject[] {
+    return [...this.used.keys()].sort((a, b) => (a.configPath < b.configPath ? -1 : +(a.configPath > b.configPath)));
+  }
+
+  /** Releases the compilers. They open again when they are needed. */
+  close(): void {
+    this.used.clear();
+    this.finder.close();
+  }
+
+  private rewriteChanged(name: string, text: string, project: BoundProject, home: BoundProject): Rewrite {
+    const file = home.live.sourceFile(name);
+    const expected = file ? outline(home.snapshot().binder, file) : [];
+    const errors = file ? errorsAround(home, file) : [];
+    const changed = rewriteInPlaceOf(this.finder.annexOf(project), name, text);
+    if (!changed) {
+      const problem =
+        "There is no type information, since TypeScript does not load this file. List it in the tsconfig.";
+      return this.refuse(name, [setupMessage("incomplete-setup", problem, name, "error")]);
+    }
+    const lost = firstLost(expected, changed.outline);
+    if (lost !== undefined) {
+      const problem = `Another plugin changed this file first. On disk ${lost}, but not in the changed text. Put this plugin before it, or give createTransformers to a plugin that compiles TypeScript itself.`;
+      this.notices.set(name, [setupMessage("incomplete-setup", problem, name)]);
+    }
+    return describe(name, changed.edits, errors, false);
+  }
+
+  private refuse(name: string, errors: Message[]): Rewrite {
+    this.notices.set(name, errors);
+    return describe(name, undefined, errors, true);
+  }
+
+  /** One warning stands for all components, since each has the same cause. */
+  checkComponent(id: string): void {
+    const file = this.notices.has(COMPONENTS) ? undefined : typedComponentOf(id);
+    if (file === undefined) return;
+    const problem = `There is no type information for scripts in ${path.extname(file)} files, so their calls are not bound. Move a call that needs a tag or a macro to a .ts file.`;
+    this.notices.set(COMPONENTS, [setupMessage("incomplete-setup", problem, file)]);
+  }
+}
+
+const COMPONENTS = "components";
+
+function errorsAround(project: BoundProject, file: ts.SourceFile): Message[] {
+  const { binder, messagesOf } = project.snapshot();
+  const reads = new Set(binder.bindFile(file).calls.flatMap(({ reads }) => reads));
+  const files = new Set([file, ...[...reads].flatMap((name) => project.live.sourceFile(path.resolve(name)) ?? [])]);
+  return [...files].flatMap(messagesOf).filter(isError);
+}
+
+function describe(file: string, edits: MagicString | undefined, errors: Message[], isFromDisk: boolean): Rewrite {
+  const output = edits && {
+    code: edits.toString(),
+    map: (source: string): SourceMap => {
+      const { version, names, mappings } = edits.generateMap({ hires: "boundary" });
+      return { version, file: source, sources: [source], sourcesContent: [edits.original], names, mappings };
+    },
+  };
+  const stamp = createHash("sha256")
+    .update([isFromDisk, ...errors.map(formatMessage), output?.code].join("\0"))
+    .digest("base64");
+  return { file, output, errors, stamp, isFromDisk };
+}

@@ -1,0 +1,68 @@
+import { createVitePlugin } from "unplugin";
+import type { Plugin, ViteDevServer } from "vite" with { "resolution-mode": "import" };
+import { PACKAGE_NAME } from "../../options";
+import { Bundle } from "./bundle";
+import { failure } from "./messages";
+import { type BundlerOptions, checkOptions } from "./options";
+import { buildHooks, transformResult } from "./rollup-hooks";
+import { ServedModules } from "./vite-server";
+
+/** What Vitest passes to `configureVitest`. */
+interface VitestContext {
+  vitest: { vite: ViteDevServer };
+  experimental_defineCacheKeyGenerator?: (key: (module: { id: string; sourceCode: string }) => unknown) => void;
+}
+
+const CHANGES = { create: "created", update: "changed", delete: "deleted" } as const;
+
+/** Binds omitted arguments in Vite's builds and dev server, and in Vitest. */
+export function inlineDefaults(options?: BundlerOptions): Plugin[] {
+  const { tsconfig } = checkOptions(options);
+  return createVitePlugin<undefined, true>(() =>
+    [forBuilds(tsconfig), forServers(tsconfig)].map((vite) => ({ name: PACKAGE_NAME, enforce: "pre", vite })),
+  )() as Plugin[];
+}
+
+function forBuilds(tsconfig: string | undefined): Partial<Plugin> {
+  let root = process.cwd();
+  let bundle: Bundle | undefined;
+  return {
+    ...(buildHooks(() => (bundle ??= new Bundle(root, tsconfig))) as Partial<Plugin>),
+    apply: "build",
+    configResolved: (config) => void (root = config.root),
+  };
+}
+
+function forServers(tsconfig: string | undefined): Partial<Plugin> & { configureVitest(context: VitestContext): void } {
+  let modules: ServedModules | undefined;
+  return {
+    apply: "serve",
+
+    configureServer(server) {
+      modules = new ServedModules(new Bundle(server.config.root, tsconfig), server);
+    },
+
+    configureVitest({ vitest, experimental_defineCacheKeyGenerator: defineCacheKey }) {
+      modules?.followTestWatcher(vitest.vite.watcher);
+      defineCacheKey?.(({ id, sourceCode }) => modules?.serve(id, sourceCode)?.stamp);
+    },
+
+    transform: {
+      order: "pre",
+      handler(code, id) {
+        const rewrite = modules?.serve(id, code);
+        if (rewrite?.errors.length) this.error(failure(rewrite.errors));
+        return rewrite && transformResult(rewrite);
+      },
+    },
+
+    watchChange: (file, { event }) => modules?.fileChanged(file, CHANGES[event]),
+
+    hotUpdate(update) {
+      const stale = modules?.takeStale(this.environment) ?? [];
+      return stale.length > 0 ? [...new Set([...update.modules, ...stale])] : undefined;
+    },
+
+    closeBundle: () => modules?.close(),
+  };
+}
