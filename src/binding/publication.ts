@@ -63,6 +63,18 @@ export class Publication {
     return found;
   });
 
+  /** The names of the parameters that may be published with a tag. `undefined` stands for a pattern. */
+  readonly parameterNames = lazy((): ReadonlySet<string | undefined> => {
+    const { compiler, inventories } = this.facts;
+    const signatures = inventories
+      .flatMap(({ signatures }) => signatures)
+      .flatMap((one) => overloadsOf(compiler.syntax, one));
+    const withDefaults = signatures.filter((signature) => this.defaults.hasAny(signature));
+    return new Set(
+      withDefaults.flatMap(({ parameters }) => parameters.map(({ name }) => keyText(compiler.syntax, name))),
+    );
+  });
+
   private callerTag({ caller }: ParameterDefault, all: readonly ts.ParameterDeclaration[]): string[] {
     if (caller?.subject === undefined) return caller ? [`@${caller.tag}`] : [];
     const subject = keyText(this.facts.compiler.syntax, all[caller.subject]?.name);

@@ -163,6 +163,7 @@ export class ClassicCompiler implements Compiler {
     const { Call, Construct } = this.syntax.SignatureKind;
     return this.checker.getSignaturesOfType(unwrapType(type), kind === "call" ? Call : Construct).map((signature) => ({
       declaration: this.declarationOf(signature),
+      returnType: (): Type => wrapType(signature.getReturnType()),
       parameterType: (position: number): Type | undefined => {
         const parameter = signature.parameters[position];
         return parameter && wrapType(this.checker.getTypeOfSymbol(parameter));

@@ -44,6 +44,7 @@ export interface Signature {
   declaration: ts.SignatureDeclaration | undefined;
   /** A parameter's type with the owner's type arguments filled in. `this` is not counted. */
   parameterType(position: number): Type | undefined;
+  returnType(): Type;
 }
 
 /**

@@ -36,12 +36,12 @@ export class NativeCompiler implements Compiler {
   private readonly types = new Map<ts.Node, Type>();
   private readonly symbols = new Map<ts.Node, Sync.Symbol | undefined>();
 
-  /** `textOf` gives the text of a file that is not on disk as the program sees it. */
+  /** `texts` holds the files that the program does not take from the disk. */
   constructor(
     private readonly native: NativeModules,
     private readonly program: Sync.Program,
     folder: string,
-    private readonly textOf: (fileName: string) => string | undefined = () => undefined,
+    private readonly texts: ReadonlyMap<string, string>,
   ) {
     const { strict, strictNullChecks, declaration, composite } = program.getCompilerOptions();
     this.syntax = native.syntax;
@@ -61,7 +61,7 @@ export class NativeCompiler implements Compiler {
       if (!isDeclarationName(name)) return true;
       const origin = this.originFrom(name, metadata[index]);
       // Reading a library's text here is far cheaper than fetching its tree.
-      return origin === "project" || (origin === "library" && libraryText.test(this.textOf(name) ?? readText(name)));
+      return origin === "project" || (origin === "library" && libraryText.test(this.texts.get(name) ?? readText(name)));
     });
     return wanted.flatMap((name) => (program.getSourceFile(name) as ts.SourceFile | undefined) ?? []);
   }
@@ -233,6 +233,7 @@ export class NativeCompiler implements Compiler {
         .getSignaturesOfType(unwrapType(type), kind === "call" ? Call : Construct)
         .map((signature) => ({
           declaration: this.declarationOf(signature),
+          returnType: (): Type => wrapType(signature.getReturnType()),
           parameterType: (position: number): Type | undefined => {
             const parameter = signature.getParameters()[position];
             return parameter && this.typeOf(parameter as unknown as Entity);

@@ -1,7 +1,9 @@
 import MagicString from "magic-string";
 import type ts from "typescript";
 import { type Binder, MAY_HOLD_TAGS, type Place, docComments, placeKey } from "../binding";
+import { keyText, walk } from "../compiler";
 import { planDeclarations } from "./declaration-plan";
+import { InferredSignatures } from "./inferred-signatures";
 import { afterEdit, sourcePositions } from "./source-maps";
 
 /** Whether a file's declarations can change at all. Most cannot, and are not parsed again. */
@@ -12,7 +14,8 @@ export function mayPublish(binder: Binder, file: ts.SourceFile, declarations: st
   return (
     binder.visibleSignatures(file).some(hasTags) ||
     publication.functionsIn(file).size > 0 ||
-    MAY_HOLD_TAGS.test(declarations)
+    MAY_HOLD_TAGS.test(declarations) ||
+    [...declarations.matchAll(/[(,] ?([^\s(,]+)\?:/g)].some(([, name]) => publication.parameterNames().has(name))
   );
 }
 
@@ -24,21 +27,29 @@ export function annotateDeclarationText(
   map: string,
   keepsComments: boolean,
 ): { text: string; map: string } {
+  const { compiler, publication } = binder;
+  const { syntax } = compiler;
   const positionOf = sourcePositions(map);
-  const key = (source: ts.SourceFile, node: ts.Node): [number, number] => {
-    const { line, character } = source.getLineAndCharacterOfPosition(node.getStart(source));
-    return [line, character];
+  const offsetOf = (node: ts.Node): number | undefined => {
+    const { line, character } = root.getLineAndCharacterOfPosition(node.getStart(root));
+    const position = positionOf(line, character);
+    return position && (file.getLineStarts()[position[0]] ?? 0) + position[1];
   };
   const written = binder.visibleSignatures(file).flatMap(({ parameters }) => [...parameters]);
-  const byPosition = new Map(written.map((parameter) => [key(file, parameter.name).join(), parameter]));
+  const byOffset = new Map<unknown, ts.ParameterDeclaration>(written.map((one) => [one.name.getStart(file), one]));
+  const inferred = new InferredSignatures(compiler, (name) => nameAt(file, offsetOf(name), name));
   const sourceOf = (
     parameter: ts.ParameterDeclaration,
     place: Place | undefined,
     position: number,
   ): ts.ParameterDeclaration | undefined => {
-    const mapped = byPosition.get(positionOf(...key(root, parameter.name))?.join() ?? "");
-    // An inferred type need not be mapped, least of all one from another file.
-    return mapped ?? (place && binder.publication.functionsIn(file).get(placeKey(place))?.parameters[position]);
+    const name = keyText(syntax, parameter.name);
+    const known = byOffset.get(offsetOf(parameter.name));
+    const held = place && publication.functionsIn(file).get(placeKey(place))?.parameters[position];
+    if (known ?? held) return known ?? held;
+    if (!parameter.questionToken || !publication.parameterNames().has(name)) return undefined;
+    const found = inferred.signatureOf(parameter.parent)?.declaration?.parameters[position];
+    return found && keyText(syntax, found.name) === name ? found : undefined;
   };
 
   const plan = planDeclarations(binder, file, { root, sourceOf, keepsComments });
@@ -47,9 +58,21 @@ export function annotateDeclarationText(
   const newLine = root.text.includes("\r\n") ? "\r\n" : "\n";
   for (const { node, comments } of plan) {
     const start = node.getStart(root);
-    const [first] = binder.compiler.syntax.isParameter(node) ? docComments(node) : [];
+    const [first] = syntax.isParameter(node) ? docComments(node) : [];
     if (first) edit.remove(first.start, start);
     edit.prependLeft(start, comments.map((comment) => `${comment.replaceAll("\n", newLine)} `).join(""));
   }
   return { text: edit.toString(), map: afterEdit(map, edit) };
+}
+
+/** The source's name of the same kind that starts at an offset. */
+function nameAt(file: ts.SourceFile, offset: number | undefined, like: ts.Node): ts.Node | undefined {
+  let found: ts.Node | undefined;
+  if (offset === undefined) return undefined;
+  walk(file, (node) => {
+    if (node.pos > offset || node.end <= offset) return false;
+    if (node.kind === like.kind && node.getStart(file) === offset) found = node;
+    return true;
+  });
+  return found;
 }

@@ -17,7 +17,9 @@ describe.each(compilers)("on TypeScript $version", ({ typescript }) => {
       const { "main.d.ts": _, ...declarations } = declarationsAmong(together);
       const apart = emitWith(typescript, { ...declarations, ...main }, settings);
       expect(callsIn(together["main.js"])).toEqual(expected);
-      expect(callsIn(apart["main.js"])).toEqual(expected);
+      // TypeScript 7 keeps the pattern of an exported destructuring, whose type does not prove which function it holds.
+      const published = typescript ? expected : expected.map((call) => call.replace("picked(4)", "picked()"));
+      expect(callsIn(apart["main.js"])).toEqual(published);
       expect(execute({ ...together, ...apart })).toHaveLength(expected.length);
     },
   );

@@ -8,7 +8,7 @@ import { realPathOrSame } from "../../compiler/paths";
 import { type ProjectSettings, settingsOf } from "../open-compiler";
 import { ClassicToolchain } from "../toolchain/classic";
 import { DiskRecord, type Stamp } from "./disk-record";
-import type { FileChange, LiveProject } from "./live-project";
+import { type FileChange, type LiveProject, MAY_BE_INPUT } from "./live-project";
 
 interface Config {
   parsed: ts.ParsedCommandLine | undefined;
@@ -19,8 +19,6 @@ function readConfig(typescript: TypeScript, configPath: string, system?: ts.Syst
   const config = new ClassicToolchain(typescript).readConfig(configPath, system);
   return { parsed: config.parsed, settings: settingsOf(config) };
 }
-
-const MAY_BE_INPUT = /\.([cm]?[jt]s|[jt]sx|json)$/;
 
 /** The live project for TypeScript 5 and 6. Each program reuses the unchanged files and resolutions of the last. */
 export class ClassicLiveProject implements LiveProject {

@@ -4,6 +4,9 @@ import type { ProjectSettings } from "../open-compiler";
 
 export type FileChange = "changed" | "created" | "deleted";
 
+/** The names of the files that a program can be made from. */
+export const MAY_BE_INPUT = /\.([cm]?[jt]s|[jt]sx|json)$/;
+
 /**
  * One tsconfig's program, kept up to date across edits. Telling it of a change is cheap: the work
  * is done when something is next asked. Paths are absolute, and come back in the platform's form.

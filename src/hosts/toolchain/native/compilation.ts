@@ -3,7 +3,7 @@ import type MagicString from "magic-string";
 import type ts from "typescript";
 import type { Binder } from "../../../binding";
 import type { Compiler } from "../../../compiler";
-import { NativeCompiler, ownFileNames } from "../../../compiler/native";
+import { NativeCompiler } from "../../../compiler/native";
 import type { NativeModules, Sync } from "../../../compiler/native-modules";
 import type { Diagnostic } from "../../../diagnostics";
 import { annotateDeclarationText, mayPublish } from "../../../emit/declaration-text";
@@ -11,7 +11,8 @@ import { pointAtOriginal } from "../../../emit/source-maps";
 import { rewriteText } from "../../../emit/text-rewriter";
 import { lazy } from "../../../program";
 import type { Compilation, Emitted, Reported } from "../toolchain";
-import { misreadTexts, plainText } from "./decoding";
+import { plainText } from "./decoding";
+import { type HeldProgram, type ProgramRequest, holdProgram, holdReadableProgram } from "./programs";
 import { reported, toNative } from "./reporting";
 
 type Output = ReturnType<Sync.Program["emitToString"]>;
@@ -26,21 +27,18 @@ type Output = ReturnType<Sync.Program["emitToString"]>;
 export class NativeCompilation implements Compilation {
   private readonly snapshots: Sync.Snapshot[] = [];
   private readonly options: Sync.CompilerOptions;
-  /** Texts that stand in for the disk's. */
-  private readonly memory = new Map<string, string>();
 
   constructor(
     private readonly native: NativeModules,
     private readonly folder: string,
     private readonly config: Sync.ParsedCommandLine,
-    memory: ReadonlyMap<string, string> = new Map(),
+    private readonly memory: ReadonlyMap<string, string> = new Map(),
   ) {
-    for (const [name, text] of memory) this.memory.set(name, plainText(text));
     this.options = config.options;
   }
 
   readonly compiler = lazy(
-    (): Compiler => new NativeCompiler(this.native, this.program(), this.folder, (name) => this.memory.get(name)),
+    (): Compiler => new NativeCompiler(this.native, this.program(), this.folder, this.held().texts),
   );
 
   check(): ReturnType<Compilation["check"]> {
@@ -102,18 +100,24 @@ export class NativeCompilation implements Compilation {
   }
 
   /** The declaration map tells which of the source's parameters each declared one is, so one is always made. */
-  private readonly program = lazy((): Sync.Program => {
+  private readonly held = lazy((): HeldProgram => {
     const { declaration, composite, declarationMap } = this.options;
-    const changes = { declarationMap: declaration || composite ? true : declarationMap, noEmitOnError: false };
-    const program = this.open(this.memory, changes);
-    const misread = misreadTexts(ownFileNames(program).filter((name) => !this.memory.has(name)));
-    for (const [name, text] of misread) this.memory.set(name, text);
-    return misread.size === 0 ? program : this.open(this.memory, changes);
+    const texts = new Map([...this.memory].map(([name, text]) => [name, plainText(text)]));
+    const request = this.request(texts, { declarationMap: declaration || composite ? true : declarationMap });
+    return this.keep(holdReadableProgram(this.native, request));
   });
 
+  private program(): Sync.Program {
+    return this.held().program;
+  }
+
   private emitRewritten(edits: ReadonlyMap<string, MagicString>): Output {
-    const texts = new Map([...this.memory, ...[...edits].map(([name, edit]) => [name, edit.toString()] as const)]);
-    return this.open(texts, { noCheck: true, noEmitOnError: false }).getJavaScriptEmit([...edits.keys()]);
+    const texts = new Map([
+      ...this.held().texts,
+      ...[...edits].map(([name, edit]) => [name, edit.toString()] as const),
+    ]);
+    const { program } = this.keep(holdProgram(this.native, this.request(texts, { noCheck: true })));
+    return program.getJavaScriptEmit([...edits.keys()]);
   }
 
   private publish(binder: Binder, source: ts.SourceFile, output: string, files: Map<string, string>): void {
@@ -130,15 +134,21 @@ export class NativeCompilation implements Compilation {
     files.set(output, (files.get(output) ?? "").replace(/\/\/# sourceMappingURL=[^\r\n]*\s*$/, ""));
   }
 
-  private open(texts: ReadonlyMap<string, string>, changes: Sync.CompilerOptions): Sync.Program {
-    const { api, fs } = this.native;
-    const { fileNames: rootFiles, projectReferences } = this.config;
-    const snapshot = api.createSnapshot({
-      fileSystem: texts.size > 0 ? fs.createFileSystemLayer([...texts]) : undefined,
-      createPrograms: [{ rootFiles, compilerOptions: { ...this.options, ...changes }, options: { projectReferences } }],
-    });
-    this.snapshots.push(snapshot);
-    return snapshot.operation.createdPrograms[0];
+  private request(texts: ReadonlyMap<string, string>, changes: Sync.CompilerOptions): ProgramRequest {
+    const { fileNames: rootFiles, projectReferences: references } = this.config;
+    // As in tsc, a referenced project is read from its declarations. The API would read its sources, as an editor does.
+    const options = {
+      ...this.options,
+      disableSourceOfProjectReferenceRedirect: true,
+      noEmitOnError: false,
+      ...changes,
+    };
+    return { rootFiles, options, references, texts };
+  }
+
+  private keep(held: HeldProgram): HeldProgram {
+    this.snapshots.push(held.snapshot);
+    return held;
   }
 
   private all(diagnostics: readonly Sync.Diagnostic[]): Reported[] {

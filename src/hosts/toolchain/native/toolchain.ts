@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
 import { type NativeModules, type Sync, nativeSyntax } from "../../../compiler/native-modules";
@@ -7,7 +6,14 @@ import { keepLeadingMarks } from "../../../compiler/native-text";
 import type { InstalledTypeScript } from "../../installed-typescript";
 import type { Compilation, Config, Toolchain } from "../toolchain";
 import { NativeCompilation } from "./compilation";
+import { configChain } from "./config-chain";
 import { reported } from "./reporting";
+
+export interface NativeConfig extends Config {
+  parsed: Sync.ParsedCommandLine;
+  /** The tsconfig and its bases. */
+  chain: string[];
+}
 
 /** TypeScript 7, through `typescript/sync`. Its compiler process ends with this one. */
 export class NativeToolchain implements Toolchain {
@@ -24,12 +30,15 @@ export class NativeToolchain implements Toolchain {
     keepLeadingMarks(this.native.api);
   }
 
-  readConfig(configPath: string): Config & { parsed: Sync.ParsedCommandLine } {
-    const parsed = this.native.api.parseConfigFile(configPath);
+  readConfig(configPath: string): NativeConfig {
+    const { api } = this.native;
+    const chain = configChain(api, configPath);
+    const parsed = fs.existsSync(configPath) ? api.parseConfigFile(configPath) : unreadable(api, configPath);
     return {
       parsed,
+      chain: chain.map((link) => link.path),
       path: configPath,
-      settings: { ...parsed.options, plugins: this.pluginsOf(configPath, []) },
+      settings: { ...parsed.options, plugins: chain.find(({ plugins }) => plugins !== undefined)?.plugins },
       errors: parsed.errors.map((error) => reported(this.native, error)),
       rootFiles: parsed.fileNames.map((name) => path.resolve(name)),
       references: (parsed.projectReferences ?? []).map((reference) => configAt(path.resolve(reference.path))),
@@ -47,39 +56,16 @@ export class NativeToolchain implements Toolchain {
     const parsed = this.native.api.parseJsonConfigFileContent(json, { configDirectory: folder });
     return new NativeCompilation(this.native, folder, parsed, memory);
   }
+}
 
-  /** The compiler keeps only each plugin's `name`, so the entries are read from the tsconfig, or the last base that has any. */
-  private pluginsOf(configPath: string, seen: readonly string[]): unknown {
-    if (seen.includes(configPath)) return undefined;
-    const json = this.native.api.readConfigFile(configPath).config as
-      { compilerOptions?: { plugins?: unknown }; extends?: unknown } | undefined;
-    if (json?.compilerOptions?.plugins !== undefined) return json.compilerOptions.plugins;
-    const bases = [json?.extends]
-      .flat()
-      .flatMap((name) => (typeof name === "string" ? (baseConfig(configPath, name) ?? []) : []));
-    return bases
-      .map((base) => this.pluginsOf(base, [...seen, configPath]))
-      .findLast((plugins) => plugins !== undefined);
-  }
+/** The compiler throws where it cannot read the file, and gives the diagnostic only through another request. */
+function unreadable(api: Sync.API, configPath: string): Sync.ParsedCommandLine {
+  const { error } = api.readConfigFile(configPath);
+  return { fileNames: [], options: {}, errors: error ? [error] : [] };
 }
 
 function configAt(reference: string): string {
   return reference.endsWith(".json") ? reference : path.join(reference, "tsconfig.json");
-}
-
-/** The file that `extends` names. One that is missing is the compiler's to report. */
-function baseConfig(configPath: string, name: string): string | undefined {
-  const isPath = name.startsWith(".") || path.isAbsolute(name);
-  const { resolve } = createRequire(configPath);
-  for (const candidate of [name, `${name}.json`, `${name}/tsconfig.json`]) {
-    try {
-      const found = isPath ? path.resolve(path.dirname(configPath), candidate) : resolve(candidate);
-      if (fs.statSync(found).isFile() && (isPath || found.endsWith(".json"))) return found;
-    } catch {
-      // The next spelling may exist.
-    }
-  }
-  return undefined;
 }
 
 /** The API is made of ES modules. Jest replaces `require` with one that cannot load those, so Node's own is fetched from outside its sandbox. */
