@@ -32,12 +32,25 @@ export function relativePath(from: string, to: string): string {
 }
 
 export function readJson(file: string, remedy: string): unknown {
-  try {
-    return JSON.parse(fs.readFileSync(file, "utf8").replace(/^\ufeff/, ""));
-  } catch (error) {
-    const problem = error instanceof SyntaxError ? "it is not valid JSON" : "it cannot be read";
-    throw new UnreadableInput(file, `${problem} (${(error as Error).message})`, remedy);
-  }
+  const attempt = <Value>(problem: string, step: () => Value): Value => {
+    try {
+      return step();
+    } catch (error) {
+      throw new UnreadableInput(file, `${problem} (${(error as Error).message})`, remedy);
+    }
+  };
+  const bytes = attempt("it cannot be read", () => fs.readFileSync(file));
+  const encoding = encodingOf(bytes);
+  const text = attempt(`it is not valid ${encoding} text`, () =>
+    new TextDecoder(encoding, { fatal: true }).decode(bytes),
+  );
+  return attempt("it is not valid JSON", () => JSON.parse(text) as unknown);
+}
+
+/** Windows tools save text as UTF-16. Without a byte-order mark, it shows in the zero byte of JSON's first character. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "UTF-16LE";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? "UTF-16BE" : "UTF-8";
 }
 
 /** A folder's entries, in the same order on every system. */

@@ -50,6 +50,24 @@ test("values that JSON cannot hold keep their spelling", () => {
   expect(app.verify()).toMatchObject({ checked: 4, findings: [] });
 });
 
+test.each<[string, (text: string) => Buffer]>([
+  ["UTF-8 with a byte-order mark", (text) => Buffer.from(`\ufeff${text}`)],
+  ["UTF-16LE", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
+  ["UTF-16BE", (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
+  ["UTF-16LE with no mark", (text) => Buffer.from(text, "utf16le")],
+])("a manifest that was saved as %s is read", (_, encode) => {
+  const text = fs.readFileSync(sample, "utf8").replace('"lib"', '"lïb😀"');
+  const file = new Workspace().path(MANIFEST_NAME);
+  fs.writeFileSync(file, encode(text));
+  expect(readManifest(file)).toEqual(JSON.parse(text));
+});
+
+test("a manifest that is not valid UTF-8 is refused by name", () => {
+  const file = new Workspace().path(MANIFEST_NAME);
+  fs.writeFileSync(file, fs.readFileSync(sample, "utf8").replace('"lib"', '"lïb"'), "latin1");
+  expect(() => readManifest(file)).toThrow(/manifest\.json.*not valid UTF-8 text.*Build the package/);
+});
+
 describe("a manifest that cannot be trusted", () => {
   const text = () => fs.readFileSync(sample, "utf8");
   test.each<[string, (text: string) => string, RegExp]>([
