@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { type Syntax, bodyOf, firstAtOrAfter, hasModifier, isClass, keyText, nameOf, outermost } from "../compiler";
-import { isStatic } from "../program";
+import { isConst, isStatic } from "../program";
 
 /**
  * What a signature belongs to, which decides when its defaults apply:
@@ -31,7 +31,8 @@ export function roleOf(syntax: Syntax, signature: ts.SignatureDeclaration): Sign
 function publishedRole(syntax: Syntax, signature: ts.SignatureDeclaration): SignatureRole {
   let holder: ts.Node = signature.parent;
   while (syntax.isTypeLiteralNode(holder) || syntax.isPropertySignature(holder)) holder = holder.parent;
-  if (syntax.isVariableDeclaration(holder)) return "function";
+  // A `let` or `var` is no one function, so a tag on its type was written there.
+  if (syntax.isVariableDeclaration(holder)) return isConst(syntax, holder) ? "function" : "contract";
   const isField = syntax.isPropertyDeclaration(holder) && holder === signature.parent;
   return isField && !hasModifier(holder, syntax.SyntaxKind.AbstractKeyword) ? "member" : "contract";
 }

@@ -14,7 +14,7 @@ import {
 } from "../compiler";
 import { isPrimitive, literalText, unicodeEscape } from "../constants";
 import { type Definition, type ProgramFacts, isStatic, lazy, mayBeFunction, memoize, onlyResult } from "../program";
-import { overloadsOf } from "./declarations";
+import { holderOf, overloadsOf, roleOf } from "./declarations";
 import { isOptional } from "./parameter-rules";
 import { type ParameterDefault, type SignatureDefaults, isValue } from "./signature-defaults";
 import { readTags } from "./tags";
@@ -50,7 +50,8 @@ export class Publication {
     const entry = this.defaults.of(signature).find(({ node }) => node === parameter);
     // A parameter before a required one is required too in a declaration file.
     if (!entry || !all.slice(entry.position).every((later) => later.dotDotDotToken ?? isOptional(later))) return [];
-    return [...this.callerTag(entry, all), ...this.defaultTag(entry)];
+    const tags = [...this.callerTag(entry, all), ...this.defaultTag(entry)];
+    return tags.length > 0 && this.isReplaced(signature) ? tags.filter((tag) => tag === "@lateBound") : tags;
   }
 
   /**
@@ -73,6 +74,23 @@ export class Publication {
     return new Set(
       withDefaults.flatMap(({ parameters }) => parameters.map(({ name }) => keyText(compiler.syntax, name))),
     );
+  });
+
+  /** Whether the project puts another function in this one's place, which its declaration file does not show. */
+  private readonly isReplaced = memoize((signature: ts.SignatureDeclaration): boolean => {
+    const { compiler, definitions } = this.facts;
+    const { syntax } = compiler;
+    if (signature.getSourceFile().isDeclarationFile || roleOf(syntax, signature) !== "function") return false;
+    const holder = holderOf(syntax, signature);
+    const name = nameOf(holder);
+    const isVariable = syntax.isVariableDeclaration(holder);
+    if (!name || !syntax.isIdentifier(name) || !(isVariable || syntax.isFunctionDeclaration(holder))) return false;
+    if (!isVariable && !definitions.ofEntity(compiler.entityAt(name))) return true;
+    const statement = isVariable ? holder.parent.parent : holder;
+    if (!syntax.isModuleBlock(statement.parent) || !hasModifier(statement, syntax.SyntaxKind.ExportKeyword))
+      return false;
+    const namespace = definitions.ofEntity(compiler.entityAt(statement.parent.parent.name));
+    return namespace !== undefined && !definitions.member(namespace, name.text);
   });
 
   private callerTag({ caller }: ParameterDefault, all: readonly ts.ParameterDeclaration[]): string[] {

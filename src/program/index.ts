@@ -10,7 +10,7 @@ import { Writes } from "./writes";
 export * from "./caching";
 export { type Definition, type Definitions, EXACT_MARK } from "./definitions";
 export type { Flow } from "./flow";
-export { isStatic, onlyResult, readsArguments, resultsOf } from "./forms";
+export { isConst, isStatic, onlyResult, readsArguments, resultsOf } from "./forms";
 export type { Heir } from "./hierarchy";
 export { type Inventory, inventoryOf, isLogicalOperator, mayBeFunction } from "./inventory";
 export { isRead } from "./references";

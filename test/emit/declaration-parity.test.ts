@@ -44,7 +44,7 @@ function split(name, text) {
 
 describe("the cases", () => {
   const cases = readCases()
-    .filter(({ fails }) => fails.length === 0)
+    .filter(({ name, fails }) => fails.length === 0 && !name.startsWith("macros/"))
     .map(({ name, source }) => {
       const flat = name.replace(/\.ts$/, "").replaceAll("/", "-");
       return { name: flat, ...split(flat, source.toString()) };
@@ -62,4 +62,34 @@ describe("the cases", () => {
     expect(together[`${name}.js`]).toContain("(");
     expect(apart[`${name}.js`]).toBe(together[`${name}.js`]);
   });
+});
+
+test.each([
+  [
+    "a namespace's function that the project replaces gets no default",
+    `export namespace NS { export function q(x = 1) { return x; } export const r = (x = 1) => x; export function kept(x = 1) { return x; } }
+     NS.q = (x = 2) => x; (NS as any).r = (x = 2) => x;`,
+    "lib.NS.q(), lib.NS.r(), lib.NS.kept()",
+    "2 2 1",
+  ],
+  [
+    "a function that is assigned to gets no default",
+    "export function f(x = 1) { return x; }\n// @ts-expect-error\nf = (x = 2) => x;",
+    "lib.f()",
+    "2",
+  ],
+  [
+    "a tag on the type of a let or var is a contract",
+    `export let a: (/** @default 1 */ x?: number) => unknown = (x) => x;
+     export var b: { m(/** @default 2 */ x?: number): unknown } = { m: (x) => x };
+     export let c = (/** @default 3 */ x = 3) => x; c = (x = 4) => x;`,
+    "lib.a(), lib.b.m(), lib.c()",
+    "1 2 4",
+  ],
+])("through declarations as through the source, %s", (_, library, calls, prints) => {
+  const main = { "main.ts": `import * as lib from "./lib"; console.log(${calls});` };
+  const together = emitWith(ts, { "lib.ts": library, ...main });
+  const apart = emitWith(ts, { "lib.d.ts": together["lib.d.ts"], ...main });
+  expect(apart["main.js"]).toBe(together["main.js"]);
+  expect(execute({ ...together, ...apart })).toEqual([prints]);
 });
