@@ -11,6 +11,7 @@ import {
   nameOf,
   outermost,
   skipParentheses,
+  unwrap,
 } from "../compiler";
 import type { Constant } from "../constants";
 import type { Options } from "../options";
@@ -73,7 +74,7 @@ function memberName(syntax: Syntax, call: Call): string | undefined {
     if (child === name) continue;
     if (isMember(syntax, node, child)) {
       if (syntax.isConstructorDeclaration(node)) return "constructor";
-      return name && (keyText(syntax, name) ?? name.getText());
+      return name && (keyText(syntax, name) ?? sourceText(name));
     }
     const isFunction = syntax.isFunctionDeclaration(node) || syntax.isFunctionExpression(node);
     if (isFunction || isTopLevelVariable(syntax, node)) outermostName = keyText(syntax, name) ?? outermostName;
@@ -86,7 +87,7 @@ function isMember(syntax: Syntax, node: ts.Node, child: ts.Node): boolean {
   if (isClass(syntax, parent)) return nameOf(node) !== undefined || syntax.isConstructorDeclaration(node);
   if (!syntax.isObjectLiteralExpression(parent)) return false;
   return syntax.isPropertyAssignment(node)
-    ? isFunctionValue(syntax, skipParentheses(syntax, child as ts.Expression))
+    ? isFunctionValue(syntax, unwrap(syntax, child as ts.Expression))
     : nameOf(node) !== undefined;
 }
 
@@ -100,10 +101,16 @@ function typeName(syntax: Syntax, call: Call): string | undefined {
   const owner = enclosing(call, (node) => isClass(syntax, node));
   if (!owner) return undefined;
   // `const Cart = class {}` is called Cart.
-  return keyText(syntax, nameOf(owner) ?? nameOf(outermost(syntax, owner).parent));
+  const value = outermost(syntax, owner);
+  const isHeld = (value.parent as { initializer?: ts.Node }).initializer === value;
+  return keyText(syntax, nameOf(owner) ?? (isHeld ? nameOf(value.parent) : undefined));
 }
 
 function argumentText(syntax: Syntax, argument: ts.Expression | undefined): string | undefined {
-  // A checkout's line ends must not change the output.
-  return argument && skipParentheses(syntax, argument).getText().replace(/\r\n?/g, "\n");
+  return argument && sourceText(skipParentheses(syntax, argument));
+}
+
+/** A checkout's line ends must not change the output. */
+function sourceText(node: ts.Node): string {
+  return node.getText().replace(/\r\n?/g, "\n");
 }

@@ -31,6 +31,15 @@ test.each([
   ["a static field", "class A { static x = who(); }", "A.x"],
   ["a parameter's initializer", "class A { m(x = who()) {} } new A().m();", "A.m"],
   ["a class expression", "const A = class { m() { who(); } }; new A().m();", "A.m"],
+  ["a class that has no name", "(class { static m() { who(); } }).m();", "-.m"],
+  ["a computed name", "class A { [Symbol.iterator]() { who(); } } new A()[Symbol.iterator]();", "A.[Symbol.iterator]"],
+  ["a static block", "class A { static { who(); } }", "A.-"],
+  [
+    "a member's decorator",
+    "const mark = (_: string) => (..._all: unknown[]) => {}; class A { @mark(who()) m() {} }",
+    "A.m",
+  ],
+  ["an arrow behind satisfies", "const api = { pay: (() => who()) satisfies object }; api.pay();", "-.pay"],
   ["an arrow in an object literal", "const api = { pay: () => who() }; api.pay();", "-.pay"],
   ["a plain property inside a function", "function outer() { return { at: who() }; } outer();", "-.outer"],
   [
