@@ -52,10 +52,10 @@ export interface ParameterInfo {
  *
  * @inlineDefaultsMacro
  */
-export function named<Callee extends AnyFunction | AnyClass>(
+export function named<Callee extends AnyFunction | AnyClass | undefined>(
   callee: Callee,
   ...args: (Argument<Callee> | NamedArguments<Callee>)[]
-): Overloads<Callee>[1];
+): Overloads<Callee>[1] | Extract<Callee, undefined>;
 export function named(): never {
   throw notCompiled("named");
 }
@@ -93,6 +93,7 @@ export function parametersOf(): never {
 function notCompiled(macro: string): Error {
   return new Error(
     `${macro}() was not compiled by ts-inline-defaults. Add { "transform": "ts-inline-defaults", "transformProgram": true } ` +
-      `to compilerOptions.plugins in tsconfig.json, and build with ts-patch's tspc. Plain tsc, swc and Babel ignore the plugin.`,
+      `to compilerOptions.plugins in tsconfig.json, and build with ts-patch's tspc. Or build with "npx ts-inline-defaults build", ` +
+      `which needs no ts-patch and works with TypeScript 7. Plain tsc, swc and Babel ignore the plugin.`,
   );
 }

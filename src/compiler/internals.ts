@@ -32,3 +32,26 @@ export type MappedOutput = ts.WriteFileCallbackData & { sourceMapUrlPos?: number
 
 /** Reads a referenced project's sources in place of its output. The hook is declared only on a watcher's host, but `createProgram` is what calls it. */
 export type SourceRedirectingHost = ts.CompilerHost & { useSourceOfProjectReferenceRedirect?(): boolean };
+
+interface AliasResolver {
+  isReferencedAliasDeclaration(node: ts.Node): boolean;
+  isValueAliasDeclaration(node: ts.Node): boolean;
+}
+
+/**
+ * Whether TypeScript would drop an imported or exported name as a type, a `const enum` or unused.
+ * It drops none from a statement that a transformer has changed, and only its resolver knows which.
+ */
+export function isElided(
+  typescript: typeof ts,
+  context: ts.TransformationContext,
+  name: ts.ImportClause | ts.ImportSpecifier | ts.ExportSpecifier,
+): boolean {
+  const resolver = (context as { getEmitResolver?(): AliasResolver | undefined }).getEmitResolver?.();
+  const parsed = typescript.getParseTreeNode(name);
+  if (!resolver || !parsed || context.getCompilerOptions().verbatimModuleSyntax) return false;
+  if (parsed.flags & typescript.NodeFlags.JavaScriptFile) return false;
+  return typescript.isExportSpecifier(parsed)
+    ? !resolver.isValueAliasDeclaration(parsed)
+    : !resolver.isReferencedAliasDeclaration(parsed);
+}

@@ -62,7 +62,8 @@ function isWrapper(syntax: Syntax, node: ts.Node): node is ts.Node & { expressio
     case kinds.NonNullExpression:
       return true;
     case kinds.ExpressionWithTypeArguments:
-      return !syntax.isHeritageClause(node.parent);
+      // A node that a transformer has made has no parent.
+      return !(node.parent as ts.Node | undefined) || !syntax.isHeritageClause(node.parent);
     default:
       return false;
   }

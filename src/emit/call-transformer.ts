@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { CallBinding, MacroImport } from "../binding";
-import { type Call, firstAtOrAfter } from "../compiler";
+import { type Call, firstAtOrAfter, walk } from "../compiler";
 import type { TypeScript } from "../compiler/classic";
 import { literalNode } from "./literal-nodes";
 import { expandMacro, withoutMacros } from "./macro-nodes";
@@ -35,6 +35,8 @@ export function createCallTransformer(
     const isUntouched = file === source;
     const holdsSite = ({ pos, end }: ts.Node): boolean => (starts[firstAtOrAfter(starts, pos)]?.pos ?? end) < end;
 
+    const unexpanded = new Set(bindings.filter(({ expansion }) => expansion));
+
     const bindingOf = (call: Call): CallEdit | undefined => {
       const original = typescript.getOriginalNode(call) as Call;
       if (original.kind !== call.kind || original.pos < 0 || original.getSourceFile() !== source) return undefined;
@@ -49,8 +51,11 @@ export function createCallTransformer(
       if (typescript.isBinaryExpression(node)) return visitOperands(node);
       const visited = typescript.visitEachChild(node, visit, context);
       const binding = typescript.isCallOrNewExpression(node) ? bindingOf(node) : undefined;
-      if (binding?.expansion)
-        return expandMacro(typescript, context.factory, visited as ts.CallExpression, binding.expansion) ?? visited;
+      if (binding?.expansion) {
+        const expanded = expandMacro(typescript, context.factory, visited as ts.CallExpression, binding.expansion);
+        if (expanded) unexpanded.delete(binding);
+        return expanded ?? visited;
+      }
       return binding ? withArguments(typescript, context.factory, visited as Call, binding) : visited;
     };
     /** `a + b + c + ...` nests to the left, in generated code deeper than the call stack allows. */
@@ -69,10 +74,30 @@ export function createCallTransformer(
         typescript.isImportDeclaration(node) ||
         typescript.isExportDeclaration(node) ||
         typescript.isImportEqualsDeclaration(node);
-      return change && isModuleStatement ? withoutMacros(typescript, context, node, change) : visit(node);
+      return change && isModuleStatement ? withoutMacros(typescript, context, node, change) : node;
     };
-    return typescript.visitEachChild(file, visitStatement, context);
+    const bound = typescript.visitEachChild(file, visit, context);
+    // A macro that another transformer has rebuilt keeps its import, and so throws an error that says it was not compiled.
+    if (macroImports.length === 0 || mentionsAny(typescript, bound, source, unexpanded)) return bound;
+    return typescript.visitEachChild(bound, visitStatement, context);
   };
+}
+
+/** Whether a file still uses the name that one of these calls starts with. Another transformer may have dropped them. */
+function mentionsAny(
+  typescript: TypeScript,
+  file: ts.SourceFile,
+  source: ts.SourceFile,
+  calls: ReadonlySet<CallEdit>,
+): boolean {
+  if (calls.size === 0) return false;
+  const names = [...calls].map(({ site }) => /[\p{ID_Continue}$]+/u.exec(source.text.slice(site.start, site.end))?.[0]);
+  let found = false;
+  walk(file, (node) => {
+    found ||= typescript.isIdentifier(node) && names.includes(node.text);
+    return !found && !typescript.isImportDeclaration(node) && !typescript.isImportEqualsDeclaration(node);
+  });
+  return found;
 }
 
 function isSameCallee(typescript: TypeScript, current: ts.Expression, original: ts.Expression): boolean {

@@ -20,9 +20,21 @@ export function rewriteText(binder: Binder, file: ts.SourceFile): MagicString | 
   const exposed =
     macroImports.length > 0 || changed.some(({ expansion }) => expansion) ? exposedStatements(syntax, file) : new Set();
   // Inner calls go first, so that what they gain moves with them.
+  const bracketed = new Set<number>();
   for (const binding of changed.reverse()) {
-    if (!binding.expansion) addArguments(text, binding);
-    else replace(text, binding.site, expand(file.text, binding.expansion), exposed.has(binding.site.start));
+    const { site, expansion } = binding;
+    if (!expansion) {
+      addArguments(text, binding);
+      continue;
+    }
+    const pieces = expand(file.text, expansion);
+    const [head = ""] = pieces;
+    const startsWithWord =
+      typeof head === "string"
+        ? /^\w/.test(head)
+        : /[\w$]/.test(file.text.charAt(head.start)) && !bracketed.has(head.start);
+    if (!startsWithWord) bracketed.add(site.start);
+    replace(text, site, !startsWithWord && exposed.has(site.start) ? [";", ...pieces] : pieces);
   }
   const staysModule = file.statements.some(
     (statement) =>
@@ -61,14 +73,10 @@ function expand(source: string, { callee, leading, operands, slots, reorders }: 
     list = [[`...((${parameters}) => [`, ...separated(list), "])(", ...separated(operands.map((span) => [span])), ")"]];
   }
   if (!callee) return ["[", ...separated(list), "]"];
-  const target = callee.needsParentheses ? ["(", callee.at, ")"] : [callee.at];
-  return [
-    callee.constructs ? "new " : "",
-    ...target,
-    "(",
-    ...separated([...leading.map((span) => [span]), ...list]),
-    ")",
-  ];
+  const enclose = (pieces: Piece[], isNeeded: boolean): Piece[] => (isNeeded ? ["(", ...pieces, ")"] : pieces);
+  const target = enclose([callee.at], callee.parentheses.callee);
+  const all = separated([...leading.map((span) => [span]), ...list]);
+  return enclose([...(callee.constructs ? ["new "] : []), ...target, "(", ...all, ")"], callee.parentheses.call);
 }
 
 function separated(items: readonly Piece[][]): Piece[] {
@@ -76,7 +84,7 @@ function separated(items: readonly Piece[][]): Piece[] {
 }
 
 /** Replaces a call with pieces. Its first and last character stay in place as anchors, so an outer call can still move it whole. */
-function replace(text: MagicString, site: Span, pieces: readonly Piece[], isExposed: boolean): void {
+function replace(text: MagicString, site: Span, pieces: readonly Piece[]): void {
   const kept = pieces.filter((piece) => typeof piece !== "string");
   let from = site.start + 1;
   for (const { start, end } of [
@@ -86,10 +94,7 @@ function replace(text: MagicString, site: Span, pieces: readonly Piece[], isExpo
     text.remove(from, start);
     from = end;
   }
-  const [head = ""] = pieces
-    .filter((piece) => piece !== "")
-    .map((piece) => (typeof piece === "string" ? piece : text.original.charAt(piece.start)));
-  let pending = isExposed && !/^[\w$]/.test(head) ? ";" : "";
+  let pending = "";
   let opening: string | undefined;
   for (const piece of pieces) {
     if (typeof piece === "string") {

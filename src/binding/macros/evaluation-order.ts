@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { type Syntax, enclosing, isFunctionValue, unwrap } from "../../compiler";
-import type { ProgramFacts } from "../../program";
+import { type Syntax, alternativesOf, unwrap } from "../../compiler";
+import { type ProgramFacts, isLogicalOperator } from "../../program";
 import type { Slot } from "./results";
 
 /** An `inert` expression has the same value whenever it runs, one that `reads` changes nothing, and one that `acts` may do anything. */
@@ -16,8 +16,8 @@ export function isReorderingObservable(
   const order = slots.flatMap((slot) => ("operand" in slot ? slot.operand : []));
   const isRunOnce = operands.every((node, operand) => {
     const times = order.filter((one) => one === operand).length;
-    // Each copy of a function or object would be another one.
-    return times === 1 || (effects[operand] !== ACTS && (times === 0 || !/[[{(>]/.test(node.getText())));
+    // Each copy of a function, object or regular expression would be another one.
+    return times === 1 || (effects[operand] !== ACTS && (times === 0 || !/[[{(>/]/.test(node.getText())));
   });
   const clash = (a: number, b: number): boolean => (effects[a] ?? ACTS) + (effects[b] ?? ACTS) > ACTS;
   return (
@@ -35,35 +35,51 @@ function effectOf(facts: ProgramFacts, expression: ts.Expression): number {
     parts.reduce((most, part) => Math.max(most, part ? effectOf(facts, part) : ACTS), INERT);
   const isLiteral = node.kind >= kinds.FirstLiteralToken && node.kind <= kinds.LastLiteralToken;
   const isKeyword = [kinds.TrueKeyword, kinds.FalseKeyword, kinds.NullKeyword, kinds.ThisKeyword].includes(node.kind);
-  if (isLiteral || isKeyword || isFunctionValue(syntax, node)) return INERT;
+  if (isLiteral || isKeyword || syntax.isFunctionLike(node)) return INERT;
   if (syntax.isIdentifier(node)) return isUnchanging(facts, node) ? INERT : READS;
   if (syntax.isArrayLiteralExpression(node)) return worst(node.elements);
   if (syntax.isObjectLiteralExpression(node)) {
     return worst(
       node.properties.map((property) => {
         if (syntax.isShorthandPropertyAssignment(property)) return property.name;
-        return syntax.isPropertyAssignment(property) && !syntax.isComputedPropertyName(property.name)
-          ? property.initializer
-          : undefined;
+        if (!property.name || syntax.isComputedPropertyName(property.name)) return undefined;
+        // A method or an accessor is only made here, as an arrow is.
+        return syntax.isPropertyAssignment(property) ? property.initializer : (property as ts.Node as ts.Expression);
       }),
     );
   }
-  // An operator on a primitive runs no `valueOf` or `toString`.
+  const inspected = inspectedBy(syntax, node);
+  if (inspected) return worst(inspected);
+  // Any other operator runs no `valueOf` or `toString` only on a primitive.
   const operands = operandsOf(facts, node);
-  const isPrimitive = (operand: ts.Expression): boolean => {
-    const type = compiler.typeAt(operand);
-    return ["literal", "primitive"].includes(compiler.shapeOf(type).kind) || compiler.typeText(type) === "boolean";
-  };
+  const isPrimitive = (operand: ts.Expression): boolean =>
+    alternativesOf(compiler, compiler.typeAt(unwrap(syntax, operand))).every((type) =>
+      ["literal", "primitive"].includes(compiler.shapeOf(type).kind),
+    );
   if (operands) return operands.every(isPrimitive) ? worst(operands) : ACTS;
-  // Any other property may be a getter.
-  const definition = syntax.isPropertyAccessExpression(node) ? definitions.of(node) : undefined;
-  return definition && !definition.returned ? INERT : ACTS;
+  // A property with no definition may be a getter, and one that is not read-only may be written by code that we cannot see.
+  if (!syntax.isPropertyAccessExpression(node)) return ACTS;
+  const definition = definitions.of(node);
+  if (!definition || definition.returned) return ACTS;
+  return Math.max(effectOf(facts, node.expression), definition.writable || definition.widened ? READS : INERT);
+}
+
+/** The operands of an operator that converts nothing, and so runs no code of theirs. */
+function inspectedBy(syntax: Syntax, node: ts.Expression): ts.Expression[] | undefined {
+  const kinds = syntax.SyntaxKind;
+  if (syntax.isConditionalExpression(node)) return [node.condition, node.whenTrue, node.whenFalse];
+  if (syntax.isTypeOfExpression(node) || node.kind === kinds.VoidExpression)
+    return [(node as ts.VoidExpression).expression];
+  if (syntax.isPrefixUnaryExpression(node) && node.operator === kinds.ExclamationToken) return [node.operand];
+  if (!syntax.isBinaryExpression(node)) return undefined;
+  const { kind } = node.operatorToken;
+  const isStrict = kind === kinds.EqualsEqualsEqualsToken || kind === kinds.ExclamationEqualsEqualsToken;
+  return isStrict || isLogicalOperator(syntax, kind) ? [node.left, node.right] : undefined;
 }
 
 function operandsOf({ compiler: { syntax } }: ProgramFacts, node: ts.Expression): ts.Expression[] | undefined {
   const kinds = syntax.SyntaxKind;
   if (syntax.isTemplateExpression(node)) return node.templateSpans.map(({ expression }) => expression);
-  if (syntax.isConditionalExpression(node)) return [node.condition, node.whenTrue, node.whenFalse];
   if (syntax.isPrefixUnaryExpression(node)) {
     return node.operator === kinds.PlusPlusToken || node.operator === kinds.MinusMinusToken
       ? undefined
@@ -80,15 +96,23 @@ function isUnchanging({ compiler, definitions, writes }: ProgramFacts, name: ts.
   const [declaration] = entity ? compiler.declarationsOf(entity) : [];
   if (!entity || !declaration) return name.text === "undefined";
   if (definitions.of(name) ?? definitions.constInitializer(name)) return true;
+  const declarations = compiler.declarationsOf(entity);
   return (
     declaration.getSourceFile() === name.getSourceFile() &&
     !writes.reassigns(entity, name.text) &&
-    !isShared(compiler.syntax, declaration)
+    !declarations.some((one) => changesUnassigned(compiler.syntax, one))
   );
 }
 
-/** A `declare let`, or an exported variable of a namespace, changes where this program cannot see it by name. */
-function isShared(syntax: Syntax, declaration: ts.Node): boolean {
-  const statement = enclosing(declaration, (node) => syntax.isVariableStatement(node) || syntax.isBlock(node));
-  return statement !== undefined && syntax.isVariableStatement(statement) && statement.modifiers !== undefined;
+/**
+ * A `var` takes a value each time that its declaration runs. A `declare let`, or an exported
+ * variable of a namespace, changes where this program cannot see it by name.
+ */
+function changesUnassigned(syntax: Syntax, declaration: ts.Node): boolean {
+  let list = declaration;
+  while (syntax.isBindingElement(list)) list = list.parent.parent;
+  list = list.parent;
+  if (!syntax.isVariableDeclarationList(list)) return false;
+  const isShared = syntax.isVariableStatement(list.parent) && list.parent.modifiers !== undefined;
+  return isShared || /^var\b/.test(list.getText());
 }

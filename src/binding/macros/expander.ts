@@ -3,7 +3,6 @@ import {
   type Signature,
   type Syntax,
   alternativesOf,
-  isAccess,
   keyText,
   parametersOf,
   skipParentheses,
@@ -17,6 +16,7 @@ import type { Findings, OmittedParameters } from "../omitted";
 import { isOptional } from "../parameter-rules";
 import type { CallBinding, CallReason, OmittedParameter } from "../results";
 import { expandArguments, insertionPoint } from "../written-arguments";
+import { calleeForm, mayBeAbsent } from "./callee-form";
 import { isReorderingObservable } from "./evaluation-order";
 import { type Fault, type NamedValue, type Written, chooseOverload } from "./matching";
 import type { Expansion, MacroName, Slot } from "./results";
@@ -81,6 +81,7 @@ export class Expander {
     const [first] = matches;
     const declaration = first?.signature.declaration;
     if (!first || matches.includes(undefined)) return [{ kind: "not-callable", node: callee }];
+    if (isCall && mayBeAbsent(compiler, callee, constructs)) return [{ kind: "maybe-absent", node: callee }];
     const faulty = matches.find((match) => match && match.faults.length > 0);
     if (faulty) return faulty.faults;
     if (matches.some((match) => match?.positions.join() !== first.positions.join()))
@@ -97,15 +98,20 @@ export class Expander {
     const slots = slotsOf(written.positional.length, first.positions, omitted, filler && operands.length - 1);
     const expansion: Expansion = {
       macro,
-      callee: isCall
-        ? { at: spanOf(callee), constructs, needsParentheses: !this.isChain(callee, constructs) }
-        : undefined,
+      callee: isCall ? calleeForm(this.syntax, call, callee, constructs) : undefined,
       leading: leading.map(spanOf),
       operands: operands.map(spanOf),
+      hasFiller: filler !== undefined,
+      firstPosition: written.positional.length,
       slots,
       reorders: isReorderingObservable(this.facts, operands, slots),
     };
-    return { expansion, declaration, omitted, left: typeof targets === "string" ? targets : undefined };
+    return {
+      expansion,
+      declaration,
+      omitted,
+      left: typeof targets === "string" && first.omitsAny ? targets : undefined,
+    };
   }
 
   /** `parametersOf`. */
@@ -120,7 +126,15 @@ export class Expander {
     if (overloads.length > 0 || callables.length > 1)
       return [{ kind: callables.length > 1 ? "union" : "overloaded", node }];
     if (!signature) return [{ kind: "not-callable", node }];
-    const expansion: Expansion = { macro: "parametersOf", leading: [], operands: [], slots: [], reorders: false };
+    const expansion: Expansion = {
+      macro: "parametersOf",
+      leading: [],
+      operands: [],
+      hasFiller: false,
+      firstPosition: 0,
+      slots: [],
+      reorders: false,
+    };
     if (!declaration) return { expansion, omitted: [] };
 
     const role = roleOf(syntax, declaration);
@@ -173,15 +187,6 @@ export class Expander {
       const overloads = compiler.signaturesOf(alternative, "call");
       return { overloads: overloads.length > 0 ? overloads : compiler.signaturesOf(alternative, "construct") };
     });
-  }
-
-  /** Whether an expression can stand before an argument list, or after `new`, as it is. */
-  private isChain(node: ts.Expression, constructs: boolean): boolean {
-    const { syntax } = this;
-    const kinds = syntax.SyntaxKind;
-    if (isAccess(syntax, node)) return !constructs || (!node.questionDotToken && this.isChain(node.expression, true));
-    if (syntax.isNonNullExpression(node)) return this.isChain(node.expression, constructs);
-    return [kinds.Identifier, kinds.ThisKeyword, kinds.ParenthesizedExpression].includes(node.kind);
   }
 }
 

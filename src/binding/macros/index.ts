@@ -38,7 +38,10 @@ export class Macros {
     const calls: CallBinding[] = [];
     const problems: MacroProblem[] = [];
     const mismatches = new Set<Mismatch>();
-    for (const { macro, reference, call } of this.recognition.usesIn(file)) {
+    const uses = this.recognition.usesIn(file);
+    for (const name of this.recognition.moduleValuesIn(file, uses))
+      problems.push({ kind: "module-as-value", macro: "named", callee: name.text, at: spanOf(name) });
+    for (const { macro, reference, call } of uses) {
       const result: CallBinding | Fault[] = call
         ? this.expander.expand(macro, call, { mismatches, reads: new Set() }, isExcluded)
         : [{ kind: "not-called", node: reference }];

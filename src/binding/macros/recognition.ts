@@ -1,6 +1,7 @@
 import type ts from "typescript";
-import { type Entity, keyText, lastName, outermost, spanOf, walk } from "../../compiler";
+import { type Entity, keyText, isAccess, lastName, outermost, spanOf, walk } from "../../compiler";
 import { type ProgramFacts, addTo, closure, isRead, lazy, memoize } from "../../program";
+import { isOptionalChain } from "./callee-form";
 import type { MacroImport, MacroName } from "./results";
 
 /** Marks the macros' declarations, wherever and however the package is installed. */
@@ -37,12 +38,43 @@ export class MacroRecognition {
       if (!(isAccessed || isName || isShorthand) || !names.has(lastName(syntax, node) ?? "")) return true;
       const macro = this.macroOf(definitions.of(node)?.entity);
       const outer = outermost(syntax, node);
-      const call =
-        syntax.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+      const isCalled = syntax.isCallExpression(outer.parent) && outer.parent.expression === outer;
+      const call = isCalled && !isOptionalChain(syntax, outer.parent) ? outer.parent : undefined;
       if (macro) uses.push({ macro, reference: node, call });
       return true;
     });
     return uses;
+  }
+
+  /**
+   * The reads of an imported macro module that are not `module.macro`, such as `const { named } = macros`
+   * and `import n = macros.named`. They would outlive the import.
+   */
+  moduleValuesIn(file: ts.SourceFile, uses: readonly MacroUse[]): ts.Identifier[] {
+    const { compiler } = this.facts;
+    const { syntax } = compiler;
+    if (this.declarations().size === 0 || file.isDeclarationFile) return [];
+    const names = file.statements
+      .flatMap((statement) => this.importedNames(statement))
+      .filter((name) => this.isModule(compiler.entityAt(name)))
+      .map(({ text }) => text);
+    if (names.length === 0) return [];
+    const owners = new Set<unknown>(uses.map(({ reference }) => isAccess(syntax, reference) && reference.expression));
+    const found: ts.Identifier[] = [];
+    walk(file, (node) => {
+      if (this.moduleOf(node) ?? syntax.isExportDeclaration(node)) return false;
+      if (!syntax.isIdentifier(node) || !names.includes(node.text)) return true;
+      const { parent } = node;
+      const isAliased =
+        syntax.isQualifiedName(parent) &&
+        syntax.isImportEqualsDeclaration(parent.parent) &&
+        this.macroOf(compiler.entityAt(parent.right)) !== undefined;
+      const isMember = syntax.isPropertyAccessExpression(parent) && parent.name === node;
+      const isValue = isAliased || (isRead(syntax, node) && !isMember && !owners.has(outermost(syntax, node)));
+      if (isValue && this.isModule(compiler.entityAt(node))) found.push(node);
+      return true;
+    });
+    return found;
   }
 
   /** The statements of a file that import or export macros, and what becomes of each. */
@@ -62,14 +94,10 @@ export class MacroRecognition {
       const hasDefault = syntax.isImportDeclaration(statement) && statement.importClause?.name !== undefined;
       const remains = hasDefault || macros.length < specifiers.length;
       const action = isDirect ? "remove" : remains ? "trim" : module ? "effects" : "remove";
-      const elided = specifiers.flatMap((specifier, index) =>
-        action === "trim" && !this.isRuntime(specifier) ? index : [],
-      );
       return {
         statement: spanOf(statement),
         action,
         macros,
-        elided,
         specifiers: specifiers.map(spanOf),
         module: module && spanOf(module),
       };
@@ -92,24 +120,17 @@ export class MacroRecognition {
     return clause && (syntax.isNamedImports(clause) || syntax.isNamedExports(clause)) ? clause.elements : [];
   }
 
-  private specifiersIn(file: ts.SourceFile): (ts.ImportSpecifier | ts.ExportSpecifier)[] {
-    return file.statements.flatMap((statement) => this.specifiersOf(statement));
+  private importedNames(statement: ts.Statement): ts.Identifier[] {
+    const { syntax } = this.facts.compiler;
+    if (syntax.isImportEqualsDeclaration(statement)) return [statement.name];
+    const clause = syntax.isImportDeclaration(statement) ? statement.importClause : undefined;
+    const bindings = clause?.namedBindings;
+    const others = bindings && syntax.isNamedImports(bindings) ? bindings.elements : [bindings];
+    return [clause, ...others].flatMap((binding) => binding?.name ?? []);
   }
 
-  /** Whether a specifier names something that exists at run time. */
-  private isRuntime(specifier: ts.ImportSpecifier | ts.ExportSpecifier): boolean {
-    const { compiler, references } = this.facts;
-    const { syntax } = compiler;
-    const entity = compiler.entityAt(specifier.name);
-    const declarations = entity ? compiler.declarationsOf(entity) : [];
-    const isType = (node: ts.Node): boolean =>
-      syntax.isInterfaceDeclaration(node) || syntax.isTypeAliasDeclaration(node);
-    if (specifier.isTypeOnly || declarations.every(isType)) return false;
-    if (syntax.isExportSpecifier(specifier)) return true;
-    // Decorator metadata reads a class that is only named as a type.
-    const isClass = declarations.some(syntax.isClassDeclaration) && /^\s*@\w/m.test(specifier.getSourceFile().text);
-    const uses = references.within(specifier.getSourceFile(), specifier.name);
-    return isClass || uses.some((use) => isRead(syntax, use) || syntax.isExportSpecifier(use.parent));
+  private specifiersIn(file: ts.SourceFile): (ts.ImportSpecifier | ts.ExportSpecifier)[] {
+    return file.statements.flatMap((statement) => this.specifiersOf(statement));
   }
 
   private macroOf(entity: Entity | undefined): MacroName | undefined {
@@ -118,8 +139,11 @@ export class MacroRecognition {
   }
 
   private isMacroOrModule(entity: Entity | undefined): boolean {
-    const isModule = entity && this.facts.compiler.declarationsOf(entity).some((node) => this.files().has(node));
-    return isModule === true || this.macroOf(entity) !== undefined;
+    return this.isModule(entity) || this.macroOf(entity) !== undefined;
+  }
+
+  private isModule(entity: Entity | undefined): boolean {
+    return entity !== undefined && this.facts.compiler.declarationsOf(entity).some((node) => this.files().has(node));
   }
 
   readonly declarations = lazy((): Map<ts.Node, MacroName> => {

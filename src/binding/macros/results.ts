@@ -18,13 +18,26 @@ export type Slot = { operand: number } | { value: Constant | undefined };
 export interface Expansion {
   macro: MacroName;
   /** Absent where the result is an array. */
-  callee?: { at: Span; constructs: boolean; needsParentheses: boolean };
+  callee?: CalleeForm;
   /** The positional arguments. */
   leading: Span[];
   /** The named values in the order written, and then the filler. */
   operands: Span[];
+  /** Whether the last operand stands in for the values that the plugin would supply, so that none is baked in. */
+  hasFiller: boolean;
+  /** The position of the parameter that the first slot is for. */
+  firstPosition: number;
   slots: Slot[];
   reorders: boolean;
+}
+
+/** How to write the call that `named` becomes. */
+export interface CalleeForm {
+  /** The callee without the parentheses and assertions around it. */
+  at: Span;
+  constructs: boolean;
+  /** Which part needs parentheses to mean the same where the macro stood. */
+  parentheses: { callee: boolean; call: boolean };
 }
 
 /** An import or export that names macros. */
@@ -34,8 +47,6 @@ export interface MacroImport {
   action: "remove" | "effects" | "trim";
   /** The positions, among its specifiers, of the macros. */
   macros: number[];
-  /** Those of the specifiers that TypeScript would elide, which it does not do in a statement that has been changed. */
-  elided: number[];
   specifiers: Span[];
   /** The module's name, with its quotes. */
   module?: Span;
@@ -44,6 +55,7 @@ export interface MacroImport {
 export type MacroFault =
   | { kind: "not-called" | "needs-names" | "extra-argument" | "needs-callee" | "not-callable" }
   | { kind: "unknown-spread" | "bad-property" | "too-many" | "union" | "overloaded" | "unproven" }
+  | { kind: "maybe-absent" | "module-as-value" }
   | { kind: "unknown-name"; name: string; suggestion: string | undefined }
   | { kind: "repeated" | "missing" | "rest"; name: string }
   | { kind: "ill-typed"; name: string; actual: string; expected: string };

@@ -35,6 +35,10 @@ function describe(problem: MacroProblem): string {
       return `${macro} does not take this argument. Remove it.`;
     case "not-callable":
       return `${callee} has no signature with parameter names. Give it a function type other than 'any' or 'Function'.`;
+    case "maybe-absent":
+      return `${callee} may be undefined. Check it first, or assert it with '!'.`;
+    case "module-as-value":
+      return `${callee} holds macros, which are compiled away, so it cannot be used as a value. Call a macro on it, or import that macro by name.`;
     case "union":
       return `${callee} is a union whose members have different parameters. Narrow it to one of them.`;
     case "overloaded":

@@ -38,12 +38,7 @@ function effectsOn(session: Session, file: ts.SourceFile): unknown[] {
       expansion?.reorders,
       expansion?.callee?.constructs,
     ]);
-  const imports = bindings.macroImports.map(({ statement, action, macros, elided }) => [
-    statement.start,
-    action,
-    macros,
-    elided,
-  ]);
+  const imports = bindings.macroImports.map(({ statement, action, macros }) => [statement.start, action, macros]);
   const errors = session
     .diagnosticsOf(file)
     .filter(({ severity }) => severity === "error")

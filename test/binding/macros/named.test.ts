@@ -80,6 +80,12 @@ describe("the order of evaluation", () => {
     ["literals", "named(f, { b: 2, a: [1] })", "f([1], 2, 3)"],
     ["constants and one call", "const k = 1; named(f, { b: Date.now(), a: k + 1 })", "f(k + 1, Date.now(), 3)"],
     ["variables that are only read", "let x = 1, y = 2; x++; y++; named(f, { b: x, a: y })", "f(y, x, 3)"],
+    [
+      "operators that convert nothing",
+      "const o = {}; named(f, { b: Date.now(), a: !o ? typeof o : void 0 })",
+      "f(!o ? typeof o : void 0, Date.now(), 3)",
+    ],
+    ["an enum's members", "enum E { A } named(f, { b: Date.now(), a: E.A })", "f(E.A, Date.now(), 3)"],
     ["calls that are in order", "named(f, { a: Date.now(), b: Date.now() })", "f(Date.now(), Date.now(), 3)"],
   ])("%s need no temporaries", (_, source, expected) => {
     expect(buildWithMacros(`${F} ${source};`).code).toContain(expected);

@@ -64,3 +64,29 @@ test.each([true, false])(
     expect(files["only.js"]).toBe('import "./kit";\nexport const p = (() => [])();\n');
   },
 );
+
+test("a statement that loses its macros also loses what TypeScript would elide, and nothing else", () => {
+  const { files } = buildWithMacros(
+    {
+      "kit.ts": `export { named } ${FROM} export ${F} export const enum E { A } export default interface I {} export const h = (...all: unknown[]) => all;`,
+      "again.ts": 'export { named, E, f } from "./kit";',
+      "view.tsx": 'import I, { named, f, E, h } from "./kit"; export const x: I = named(f, { b: E.A }), y = <p />;',
+    },
+    {
+      compilerOptions: {
+        module: "esnext",
+        moduleResolution: "bundler",
+        jsx: "react",
+        jsxFactory: "h",
+        noImplicitAny: false,
+      },
+    },
+  );
+  expect(files["again.js"]).toBe('export { f } from "./kit";\n');
+  expect(files["view.js"]).toContain('import { f, h } from "./kit";');
+});
+
+test("a namespace of macros may be named in a type", () => {
+  const source = `import * as m ${FROM} ${F} type N = typeof m.named; const all: m.ParameterInfo[] = m["parametersOf"](f); console.log({ m: all }.m.length);`;
+  expect(printed({ "main.ts": source })).toBe("2");
+});

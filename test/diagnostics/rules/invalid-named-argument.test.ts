@@ -2,7 +2,7 @@ import { IMPORT, buildWithMacros } from "../../support/macros";
 
 const PRELUDE = `function f(host: string, port = 1, options?: { mode: "a" }, ...more: number[]) {} function g(a = 1) {} function h(b = 1) {}
   function pick<T extends string>(one: T, all?: T[]) {} function o(a: string): void; function o(b: number): void; function o() {}
-  declare const loose: any, list: string[], names: { port: number };\n`;
+  declare const loose: any, list: string[], names: { port: number }, hooks: { run?(a?: number): void } | undefined;\n`;
 
 // The error is expected at the text between the marks.
 test.each([
@@ -25,6 +25,11 @@ test.each([
   ["named(«loose», {})", "no signature"],
   ["named(Date.now() ? g : h, { «a»: 1 })", "no parameter 'a'"],
   ["[g].map(«named»)", "cannot be used as a value"],
+  ["«named»?.(g, {})", "Call it directly"],
+  ["named(«hooks!.run», {})", "may be undefined"],
+  ["named(«hooks?.run», {})", "may be undefined"],
+  ['import * as m from "ts-inline-defaults/macros"; const { named: n } = «m»; n(g, {})', "holds macros"],
+  ['import * as m from "ts-inline-defaults/macros"; import n = «m».named; n(g, {})', "holds macros"],
   ["argumentsOf(f, «{}»)", "requires 'host'"],
   ["parametersOf(«o»)", "has overloads"],
   ["parametersOf(«[g][0]!»)", "need not be that function"],
