@@ -70,7 +70,8 @@ export function buildManifest(binder: Binder, outputFolder: string): Manifest | 
 
 function usesIn(binder: Binder, file: ts.SourceFile, libraryOf: (fileName: string) => string | undefined): Use[] {
   const uses: Use[] = [];
-  for (const { site, omitted } of binder.bindFile(file).calls) {
+  for (const { site, omitted, expansion } of binder.bindFile(file).calls) {
+    if (expansion?.hasFiller) continue;
     const use = (at: Span, isConstant: boolean, value: () => string | undefined): void => {
       const library = libraryOf(at.file);
       if (!library) return;

@@ -1,3 +1,4 @@
+import { IMPORT, macrosPackage } from "../support/macros";
 import { Project, fullEntry, tsconfig } from "../support/project";
 import { command, refusal } from "./run-command";
 
@@ -178,4 +179,19 @@ test("control characters in a source are escaped, in text and in JSON", () => {
     expect(stdout).toContain("u001b[2J");
     expect(stdout.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
   }
+});
+
+test("a macro is explained as the call that it stands for", () => {
+  const source = `${IMPORT}function f(a?: number, b = 2, c?: number, d?: number) {}
+named(f, { c: 1 });
+argumentsOf(f, {}, "any");
+parametersOf(f);
+named(f, 1, 2, 3, { d: 4 });
+named([f][0], { c: 1 });
+`;
+  const project = new Project({ files: { ...macrosPackage, "tsconfig.json": small(), "src/main.ts": source } });
+  expect(explain(project).stdout).toMatchSnapshot();
+  expect(explainJson(project, "src/main.ts:3").calls).toMatchObject([
+    { callee: "f", added: ["void 0", "2"], macro: { name: "named", length: 3, hasFiller: false } },
+  ]);
 });

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { MANIFEST_NAME } from "../../src/versioning";
+import { IMPORT, macrosPackage } from "../support/macros";
 import { Workspace, appWith, release } from "./workspace";
 
 const send = (parameters: string) => `export declare function send(to: string, ${parameters}): void;`;
@@ -31,6 +32,21 @@ test.each([
   ["declaration-gone", "export {};"],
 ])("%s is reported", (kind, current) => {
   expect(afterUpgrade(retries(3), current).findings).toMatchObject([{ kind, baked: "3" }]);
+});
+
+test("a value that a macro bakes in is checked, and one that a filler replaces is not", () => {
+  const app = appWith(retries(3)).write(".", macrosPackage);
+  const calls = [
+    'named(send, { to: "" })',
+    'argumentsOf(send, { to: "" })',
+    "parametersOf(send)",
+    'argumentsOf(send, { to: "" }, 0)',
+  ];
+  app.build(".", `${IMPORT}import { send } from "lib";\n${calls.join(";\n")}`);
+  const { findings } = app.replace("node_modules/lib", release("lib", "2.0.0", retries(5))).verify();
+  expect(findings).toMatchObject([
+    { kind: "value-changed", baked: "3", sites: [{ line: 3 }, { line: 4 }, { line: 5 }] },
+  ]);
 });
 
 test("a renamed or appended parameter leaves a value valid", () => {

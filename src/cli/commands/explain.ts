@@ -45,20 +45,27 @@ function parseTarget(typed: string): Target {
 function callLines(call: ExplainedCall, style: Style): string[] {
   return [
     `${style.place(placeText(call))}  ${style.heading(call.text)}`,
-    ...(call.left ? [`  left alone: ${style.plain(call.left.message)}`] : []),
-    ...call.parameters.map((parameter, index) => `  ${parameterText(parameter, index < call.added.length, style)}`),
+    ...(call.left ? [`  ${call.macro ? "gets no defaults" : "left alone"}: ${style.plain(call.left.message)}`] : []),
+    ...call.parameters.map((parameter, index) => `  ${parameterText(call, parameter, index, style)}`),
     "",
   ];
 }
 
-function parameterText(parameter: ExplainedParameter, isFilled: boolean, style: Style): string {
+function parameterText(
+  { added, macro }: ExplainedCall,
+  parameter: ExplainedParameter,
+  index: number,
+  style: Style,
+): string {
   const name = style.plain(parameter.name);
   if ("left" in parameter) {
-    return `${name} ${isFilled ? "gets void 0" : "is left out"}: ${style.plain(parameter.left.message)}`;
+    const isFilled = macro ? parameter.position < macro.length : index < added.length;
+    const fate = macro?.name === "parametersOf" ? "lists no default" : isFilled ? "gets void 0" : "is left out";
+    return `${name} ${fate}: ${style.plain(parameter.left.message)}`;
   }
   const source = parameter.source === "initializer" ? "the initializer" : `the ${parameter.source} tag`;
   const origins = parameter.from.map((origin) => `${origin.declaration} (${placeText(origin)})`).join(" and ");
-  return `${name} = ${style.good(parameter.value)}, from ${source} in ${style.plain(origins)}`;
+  return `${name} ${macro?.hasFiller ? "gets the filler in place of" : "="} ${style.good(parameter.value)}, from ${source} in ${style.plain(origins)}`;
 }
 
 function summary(calls: readonly ExplainedCall[], { file, line }: Target): string {
@@ -67,6 +74,6 @@ function summary(calls: readonly ExplainedCall[], { file, line }: Target): strin
       file === undefined ? "in the project" : line === undefined ? `in ${file}` : `on line ${line} of ${file}`;
     return `No call ${where} omits an argument.`;
   }
-  const bound = calls.filter(({ added }) => added.length > 0).length;
+  const bound = calls.filter(({ parameters }) => parameters.some((parameter) => "value" in parameter)).length;
   return `${count(calls.length, "call")} with omitted arguments: ${bound} bound, ${calls.length - bound} left alone.`;
 }

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Binder, CallBinding, OmittedParameter } from "../../binding";
+import type { Binder, CallBinding, MacroName, OmittedParameter } from "../../binding";
 import type { Compiler, Span } from "../../compiler";
 import { literalText } from "../../constants";
 import { excerpt } from "../../diagnostics";
@@ -31,6 +31,8 @@ export interface ExplainedCall extends Place {
   added: string[];
   parameters: ExplainedParameter[];
   left?: Left;
+  /** For a macro's call. `length` is that of the list that it compiles to. */
+  macro?: { name: MacroName; length: number; hasFiller: boolean };
 }
 
 export function explainCalls(
@@ -41,17 +43,33 @@ export function explainCalls(
 ): ExplainedCall[] {
   const placeOf = createPlaces(binder.compiler);
   return files.flatMap((file) => {
-    const all = binder.explainFile(file);
-    return (line === undefined ? all : callsOnLine(all, file, line)).map(({ site, callee, added, omitted, left }) => ({
-      project,
-      ...placeOf(site),
-      text: excerpt(file.text.slice(site.start, site.end).replace(/\s*[\r\n]\s*/g, " ")),
-      callee,
-      added: added.map((value) => (value === undefined ? "void 0" : literalText(value))),
-      parameters: omitted.map((parameter) => explainParameter(parameter, placeOf)),
-      left: left && { reason: left, message: CALL_REASONS[left] },
-    }));
+    const all = binder.explainFile(file).filter(({ omitted, left }) => left ?? omitted.length > 0);
+    return (line === undefined ? all : callsOnLine(all, file, line)).map((call) => {
+      const { site, callee, omitted, left, expansion } = call;
+      return {
+        project,
+        ...placeOf(site),
+        text: excerpt(file.text.slice(site.start, site.end).replace(/\s*[\r\n]\s*/g, " ")),
+        callee,
+        added: suppliedBy(call).map((value) => (value === undefined ? "void 0" : literalText(value))),
+        parameters: omitted.map((parameter) => explainParameter(parameter, placeOf)),
+        left: left && { reason: left, message: CALL_REASONS[left] },
+        macro: expansion && {
+          name: expansion.macro,
+          length: expansion.firstPosition + expansion.slots.length,
+          hasFiller: expansion.hasFiller,
+        },
+      };
+    });
   });
+}
+
+/** The values that the plugin writes for a call. */
+function suppliedBy({ added, omitted, expansion }: CallBinding): CallBinding["added"] {
+  if (!expansion) return added;
+  return expansion.macro === "parametersOf"
+    ? omitted.flatMap(({ outcome }) => (outcome.kind === "left" ? [] : [outcome.value]))
+    : expansion.slots.flatMap((slot) => ("value" in slot ? [slot.value] : []));
 }
 
 /** The calls that start or end on a line, or else the innermost one around it. */
