@@ -5,7 +5,7 @@ import tseslint from "typescript-eslint";
 
 export default defineConfig(
   // Fixtures are test input, and some are wrong on purpose.
-  globalIgnores(["**/dist/", "coverage/", "fixtures/*", "!fixtures/example/"]),
+  globalIgnores(["**/dist/", "coverage/", "fixtures/*", "!fixtures/example/", "!fixtures/logging/"]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
