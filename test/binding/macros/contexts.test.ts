@@ -147,7 +147,7 @@ const programs: Record<string, [string, string]> = {
 const names = Object.keys(programs);
 const sources = Object.fromEntries(names.map((name, index) => [`p${index}.ts`, PRELUDE + programs[name]![0]]));
 const files = { ...macrosPackage, ...sources };
-const [oldest, , newest] = compilers.map(({ typescript }) => typescript);
+const [oldest, , newest, native] = compilers.map(({ typescript }) => typescript);
 
 function transformed(typescript, target, chosen = files) {
   return emitWith(typescript, chosen, { target, declaration: false });
@@ -173,6 +173,7 @@ describe.each([
   ["the transformer for ES2022", () => transformed(newest, "es2022"), names],
   ["the transformer for ES2015", () => transformed(newest, "es2015"), names],
   ["TypeScript 5.4's transformer for ES5", () => transformed(oldest, "es5", es5Files), names.filter(fitsEs5)],
+  ["TypeScript 7 for ES2022", () => transformed(native, "es2022"), names],
   ["the text rewriter for ES2022", () => rewritten("es2022"), names],
   ["the text rewriter for ES2015", () => rewritten("es2015"), names],
 ])("with %s", (_, emit, chosen) => {
