@@ -11,7 +11,7 @@ import { MACRO_TAG, type MacroImport, type MacroProblem, Macros } from "./macros
 import { type Findings, OmittedParameters, trailingValues } from "./omitted";
 import { ParameterRules } from "./parameter-rules";
 import { Publication } from "./publication";
-import type { CallBinding, CallReason, Mismatch } from "./results";
+import type { CallBinding, CallReason, Mismatch, OmittedParameter } from "./results";
 import { Rivals } from "./rivals";
 import { SignatureDefaults } from "./signature-defaults";
 import { StandIns } from "./stand-ins";
@@ -77,6 +77,15 @@ export class Binder {
   /** Every call that omits an argument, default or not. It asks the checker about each call, where `bindFile` takes a shortcut. */
   explainFile(file: ts.SourceFile): CallBinding[] {
     return this.bindCalls(file, inventoryOf(this.compiler.syntax, file).calls, true).calls;
+  }
+
+  /** What each parameter of one of a callee's signatures would get, if a call were to omit it. */
+  offersAt(call: Call, declaration: ts.SignatureDeclaration): OmittedParameter[] {
+    const targets = this.callees.targetsOf(call, declaration);
+    if (typeof targets === "string" || this.isExcluded(call.getSourceFile().fileName)) return [];
+    return this.omitted
+      .decide(targets, { call, argumentAt: () => undefined }, { mismatches: new Set(), reads: new Set() })
+      .filter(({ position }) => !targets.some((target) => this.callees.losesToExactOverload(target, position)));
   }
 
   /** The signatures of a file that may have a default, as callers see them: overloads, and not their implementation. */

@@ -55,3 +55,20 @@ export function isElided(
     ? !resolver.isValueAliasDeclaration(parsed)
     : !resolver.isReferencedAliasDeclaration(parsed);
 }
+
+/**
+ * The signatures that signature help lists, in its order. The public `getResolvedSignature` gives them too, but then
+ * caches its answer without reporting the call's errors, which the editor would never show.
+ */
+export function signatureHelpCandidates(
+  checker: ts.TypeChecker,
+  call: ts.CallLikeExpression,
+  argumentCount: number,
+): ts.Signature[] {
+  const internal = checker as ts.TypeChecker & {
+    getResolvedSignatureForSignatureHelp: ts.TypeChecker["getResolvedSignature"];
+  };
+  const candidates: ts.Signature[] = [];
+  internal.getResolvedSignatureForSignatureHelp(call, candidates, argumentCount);
+  return candidates;
+}

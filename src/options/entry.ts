@@ -10,3 +10,11 @@ export function findEntries(plugins: unknown): PluginEntry[] {
   const rank = (entry: PluginEntry): number => (entry.transformProgram === true ? 0 : entry.afterDeclarations ? 2 : 1);
   return entries.sort((a, b) => rank(a) - rank(b));
 }
+
+export const EDITOR_NAME = `${PACKAGE_NAME}/editor`;
+
+/** This package's entry for tsserver. That of 5.4 takes only a bare package name, which `typesVersions` leads to the editor plugin. */
+export function findEditorEntry(plugins: unknown): PluginEntry | undefined {
+  const entries = Array.isArray(plugins) ? (plugins as (PluginEntry | null)[]) : [];
+  return entries.find((entry) => entry?.name === EDITOR_NAME || entry?.name === PACKAGE_NAME) ?? undefined;
+}

@@ -256,11 +256,11 @@ describe("the next steps", () => {
 });
 
 test.each([
-  ["typescript-5.4", { name: "ts-inline-defaults" }],
-  ["typescript-5.9", editorEntry],
-  ["typescript", editorEntry],
-  ["typescript-7", editorEntry],
-])("what `tsc --init` of %s writes is set up without loading a compiler, and still compiles", (typescript, editor) => {
+  ["typescript-5.4", [editorEntry, { name: "ts-inline-defaults" }]],
+  ["typescript-5.9", [editorEntry]],
+  ["typescript", [editorEntry]],
+  ["typescript-7", [editorEntry]],
+])("what `tsc --init` of %s writes is set up without loading a compiler, and still compiles", (typescript, names) => {
   const files = {
     "src/main.ts": "export const answer = 42;",
     "list.cjs": 'process.on("exit", () => console.log(Object.keys(require.cache).join("\\n")));',
@@ -275,7 +275,7 @@ test.each([
   expect(printed).not.toContain(dependency(typescript));
 
   const after = project.read("tsconfig.json");
-  expect(ts.parseConfigFileTextToJson("", after).config.compilerOptions.plugins).toEqual([fullEntry, editor]);
+  expect(ts.parseConfigFileTextToJson("", after).config.compilerOptions.plugins).toEqual([fullEntry, ...names]);
   expect(after.replace(/\n +"plugins": \[[^\]]*\],?/, "").replaceAll(",", "")).toBe(before.replaceAll(",", ""));
   expect(project.tsc("--noEmit", "--lib", "es5")).toEqual({ status: 0, output: "" });
 });

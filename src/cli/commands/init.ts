@@ -1,11 +1,11 @@
 import path from "node:path";
-import { PACKAGE_NAME } from "../../options/entry";
+import { EDITOR_NAME, PACKAGE_NAME } from "../../options/entry";
 import { UnreadableInput } from "../../versioning/unreadable-input";
 import { configAbove, namedConfig } from "../projects";
 import { EXIT, type Report } from "../report";
 import { writeConfigs } from "../setup/config-file";
 import { ConfigGraph } from "../setup/config-graph";
-import { EDITOR_NAME, type EntryState, type ProjectSetup, addEntries } from "../setup/entries";
+import { type EntryState, type ProjectSetup, addEntries } from "../setup/entries";
 import { isBefore, nextSteps } from "../setup/next-steps";
 import { installedVersion } from "../setup/packages";
 import type { Style } from "../style";
@@ -27,7 +27,7 @@ export function init(project: string | undefined): Report {
   }
   const graph = new ConfigGraph();
   const configs = graph.projectsOf(root);
-  const projects = configs.map((name) => addEntries(graph, name, editorNameFor(path.dirname(name))));
+  const projects = configs.map((name) => addEntries(graph, name, editorNamesFor(path.dirname(name))));
   const passedOver = configs.includes(root) ? graph.references(root).map(shownPath) : [];
   if (passedOver.length > 0) {
     const message = `The projects that it references have their own settings. Run init -p on each that needs the plugin: ${passedOver.join(", ")}.`;
@@ -49,10 +49,10 @@ export function init(project: string | undefined): Report {
   };
 }
 
-/** The tsserver of 5.4 loads a plugin only by a bare package name, which `typesVersions` in package.json leads to the editor's entry. */
-function editorNameFor(folder: string): string {
+/** The tsserver of 5.4 loads only the bare name, and later ones only the subpath. With both, an upgrade changes nothing. */
+function editorNamesFor(folder: string): string[] {
   const version = installedVersion("typescript", folder);
-  return version !== undefined && isBefore(version, 5, 5) ? PACKAGE_NAME : EDITOR_NAME;
+  return version !== undefined && isBefore(version, 5, 5) ? [EDITOR_NAME, PACKAGE_NAME] : [EDITOR_NAME];
 }
 
 function projectLines({ tsconfig, changed, transformer, editor, notices }: ProjectSetup, style: Style): string[] {

@@ -6,8 +6,6 @@ import { type ConfigFile, faultIn, propertyOf, withText } from "./config-file";
 import type { ConfigGraph } from "./config-graph";
 import { type Item, append, appendRoot, replace } from "./insertion";
 
-export const EDITOR_NAME = `${PACKAGE_NAME}/editor`;
-
 export type EntryState = "added" | "upgraded" | "present" | "inherited";
 
 /** One element of `projects` in `init --json`. */
@@ -22,8 +20,8 @@ export interface ProjectSetup {
 /** An entry with one of these was made plain on purpose. */
 const PLAIN_KEYS = ["transformProgram", "after", "afterDeclarations", "type", "import"];
 
-/** Gives one project both entries. The edit is left in the graph. `editorName` is the one that its tsserver loads. */
-export function addEntries(graph: ConfigGraph, name: string, editorName: string): ProjectSetup {
+/** Gives one project both entries. The edit is left in the graph. */
+export function addEntries(graph: ConfigGraph, name: string, editorNames: readonly string[]): ProjectSetup {
   const original = graph.read(name);
   const setting = graph.setting(name, "compilerOptions", "plugins");
   if (setting && !["array", "null"].includes(setting.node.type)) {
@@ -33,7 +31,7 @@ export function addEntries(graph: ConfigGraph, name: string, editorName: string)
   const base = setting && setting.file.path !== name ? shownPath(setting.file.path) : undefined;
   const found = base === undefined ? "present" : "inherited";
   const [entry] = findEntries(plugins);
-  const editor = plugins.find((one) => one?.name === editorName || one?.name === PACKAGE_NAME);
+  const missingNames = editorNames.filter((editorName) => !plugins.some((one) => one?.name === editorName));
   const notices: ProjectSetup["notices"] = readOptions(entry).problems.map((message) => ({
     kind: "invalid-option",
     message,
@@ -49,7 +47,7 @@ export function addEntries(graph: ConfigGraph, name: string, editorName: string)
 
   const missing = [
     ...(entry ? [] : [{ transform: PACKAGE_NAME, transformProgram: true }]),
-    ...(editor ? [] : [{ name: editorName }]),
+    ...missingNames.map((editorName) => ({ name: editorName })),
   ];
   if (base === undefined && setting?.node.type === "array") {
     if (isUpgraded) {
@@ -72,7 +70,7 @@ export function addEntries(graph: ConfigGraph, name: string, editorName: string)
     tsconfig: shownPath(name),
     changed: file !== original,
     transformer: isUpgraded ? "upgraded" : entry ? found : "added",
-    editor: editor ? found : "added",
+    editor: missingNames.length === 0 ? found : "added",
     notices,
   };
 }
