@@ -100,15 +100,29 @@ export class Binder {
     return this.mismatches().get(fileName) ?? [];
   }
 
-  private readonly mismatches = lazy((): Map<string, Mismatch[]> => {
-    const all = [...this.declared.find(), ...this.projectFiles().flatMap((file) => this.bindFile(file).mismatches)];
-    const unique = new Map<string, Mismatch>();
-    for (const mismatch of all) {
-      const { at, receiver, supplier } = mismatch;
-      const key = JSON.stringify([at.file, receiver.at, supplier.at]);
-      if (!unique.has(key)) unique.set(key, mismatch);
-    }
-    return groupBy(unique.values(), ({ at }) => at.file);
+  /**
+   * Those of them that can be found at each keystroke: binding every call costs about as much as checking the project.
+   * Of the calls in other files, only those that name a member with a default are asked. `pause` may throw, to stop.
+   */
+  quickMismatchesIn(file: ts.SourceFile, pause: () => void): readonly Mismatch[] {
+    const found = this.projectFiles().flatMap((other) => {
+      pause();
+      return other === file ? this.bindFile(file).mismatches : this.memberCallMismatches(other);
+    });
+    return byFile([...this.declaredMismatches(), ...found]).get(file.fileName) ?? [];
+  }
+
+  private readonly declaredMismatches = lazy((): Mismatch[] => this.declared.find());
+
+  private readonly mismatches = lazy(() =>
+    byFile([...this.declaredMismatches(), ...this.projectFiles().flatMap((file) => this.bindFile(file).mismatches)]),
+  );
+
+  private readonly memberCallMismatches = memoize((file: ts.SourceFile): Mismatch[] => {
+    const calls = inventoryOf(this.compiler.syntax, file).calls.filter((call) =>
+      this.candidates.mayOmitMemberDefault(call),
+    );
+    return calls.length === 0 ? [] : this.bindCalls(file, calls, false).mismatches;
   });
 
   private bindCalls(file: ts.SourceFile, calls: readonly Call[], everyCall: boolean): FileBindings {
@@ -163,6 +177,17 @@ export class Binder {
     const omitted = this.omitted.decide(targets, { call, argumentAt }, findings);
     return { ...base, added: trailingValues(omitted), omitted, reads: [...reads] };
   }
+}
+
+/** Each mismatch once, under the file that reports it. */
+function byFile(mismatches: readonly Mismatch[]): Map<string, Mismatch[]> {
+  const unique = new Map<string, Mismatch>();
+  for (const mismatch of mismatches) {
+    const { at, receiver, supplier } = mismatch;
+    const key = JSON.stringify([at.file, receiver.at, supplier.at]);
+    if (!unique.has(key)) unique.set(key, mismatch);
+  }
+  return groupBy(unique.values(), ({ at }) => at.file);
 }
 
 function hasNoDefault({ outcome }: CallBinding["omitted"][number]): boolean {

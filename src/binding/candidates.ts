@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { type Call, declaredKey, isClass, keyText, lastName, nameOf, outermost, unwrap } from "../compiler";
+import { type Call, declaredKey, isAccess, isClass, keyText, lastName, nameOf, outermost, unwrap } from "../compiler";
 import { type ProgramFacts, addTo, closure, lazy } from "../program";
 import { holderOf, roleOf } from "./declarations";
 import { readTags } from "./tags";
@@ -24,6 +24,28 @@ export class Candidates {
     // `table[KEY]()`, `tuple[0]()`, or a function that is called where it is written.
     return this.signatures().length > 0 && !syntax.isCallExpression(unwrap(syntax, call.expression));
   }
+
+  /** Whether a call names a member that has a default, as in `shape.draw()`, and writes too few arguments to reach it. */
+  mayOmitMemberDefault(call: Call): boolean {
+    const { syntax } = this.facts.compiler;
+    const callee = unwrap(syntax, call.expression);
+    const name = isAccess(syntax, callee) ? lastName(syntax, callee) : undefined;
+    return (call.arguments?.length ?? 0) < (this.memberLengths().get(name) ?? 0);
+  }
+
+  /** For each name of a member with a default, the most parameters that one has. */
+  private readonly memberLengths = lazy(() => {
+    const { compiler } = this.facts;
+    const { syntax } = compiler;
+    const lengths = new Map<string | undefined, number>();
+    for (const signature of this.signatures()) {
+      const holder = holderOf(syntax, signature);
+      const isMember = !syntax.isFunctionDeclaration(holder) && !syntax.isVariableDeclaration(holder);
+      const name = isMember ? declaredKey(compiler, holder) : undefined;
+      if (name !== undefined) lengths.set(name, Math.max(lengths.get(name) ?? 0, signature.parameters.length));
+    }
+    return lengths;
+  });
 
   /** The tagged signatures that have no body. */
   readonly contracts = lazy(() =>

@@ -3,7 +3,7 @@ import type { Binder } from "../binding";
 import { PACKAGE_NAME, type RuleName } from "../options";
 import { CODES, type Diagnostic, type Rule, type SetupRule } from "./diagnostic";
 import { ambiguousDefault } from "./rules/ambiguous-default";
-import { defaultMismatch } from "./rules/default-mismatch";
+import { defaultMismatch, quickDefaultMismatch } from "./rules/default-mismatch";
 import { defaultTypeMismatch } from "./rules/default-type-mismatch";
 import { invalidNamedArgument } from "./rules/invalid-named-argument";
 import { invalidTag } from "./rules/invalid-tag";
@@ -29,8 +29,23 @@ const RULES: Record<RuleName, Rule> = {
 
 /** The diagnostics of one file, in source order. A dependency's files have none. */
 export function diagnoseFile(binder: Binder, file: ts.SourceFile): Diagnostic[] {
+  return applyRules(Object.entries(RULES), binder, file);
+}
+
+/** A file's errors, without the work of finding its warnings. */
+export function diagnoseErrors(binder: Binder, file: ts.SourceFile): Diagnostic[] {
+  const rules = Object.entries(RULES).filter(([rule]) => binder.options.rules[rule as RuleName] === "error");
+  return applyRules(rules, binder, file);
+}
+
+/** The diagnostics of a file that is being edited. See `Binder.quickMismatchesIn` for what they may lack. */
+export function diagnoseQuickly(binder: Binder, file: ts.SourceFile, pause: () => void): Diagnostic[] {
+  return applyRules(Object.entries({ ...RULES, "default-mismatch": quickDefaultMismatch(pause) }), binder, file);
+}
+
+function applyRules(rules: [string, Rule][], binder: Binder, file: ts.SourceFile): Diagnostic[] {
   if (binder.compiler.originOf(file) !== "project") return [];
-  return (Object.entries(RULES) as [RuleName, Rule][])
+  return (rules as [RuleName, Rule][])
     .flatMap(([rule, check]) => {
       const severity = binder.options.rules[rule];
       if (severity === "off") return [];

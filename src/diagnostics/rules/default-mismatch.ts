@@ -5,6 +5,11 @@ import { excerpt, show } from "../wording";
 /** A function that may be given another value than it would choose. */
 export const defaultMismatch: Rule = (binder, file) => binder.mismatchesIn(file.fileName).map(describe);
 
+/** The same, for a file that is being edited. */
+export function quickDefaultMismatch(pause: () => void): Rule {
+  return (binder, file) => binder.quickMismatchesIn(file, pause).map(describe);
+}
+
 function describe(mismatch: Mismatch): Finding {
   const { at, how, parameter, receiver, supplier, value } = mismatch;
   const through = excerpt(supplier.callee);

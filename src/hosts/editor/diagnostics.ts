@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { CODES, type Diagnostic, setupDiagnostic } from "../../diagnostics";
+import { CODES, type Diagnostic, diagnoseQuickly, setupDiagnostic } from "../../diagnostics";
 import { PACKAGE_NAME, findEditorEntry } from "../../options/entry";
 import { toTypeScript } from "../reporting";
 import type { Session } from "../session";
@@ -12,15 +12,7 @@ export function withFileDiagnostics(
   own: readonly ts.Diagnostic[],
   stopIfCancelled: () => void,
 ): ts.Diagnostic[] {
-  if (session.options.rules["default-mismatch"] !== "off") {
-    // A call in any file may find a mismatch in this one. Going file by file lets the next keystroke interrupt.
-    const binder = session.binder();
-    for (const other of binder.projectFiles()) {
-      stopIfCancelled();
-      binder.bindFile(other);
-    }
-  }
-  return merge(session, own, session.diagnosticsOf(file));
+  return merge(session, own, diagnoseQuickly(session.binder(), file, stopIfCancelled));
 }
 
 export function withOptionDiagnostics(session: Session, own: readonly ts.Diagnostic[]): ts.Diagnostic[] {

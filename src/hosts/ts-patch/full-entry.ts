@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { TypeScript } from "../../compiler/classic";
 import type { BuilderBackedProgram } from "../../compiler/internals";
+import { diagnoseErrors } from "../../diagnostics";
 import { errorsAmong, printWarnings } from "../reporting";
 import { Session } from "../session";
 import { stampFingerprints } from "./fingerprints";
@@ -55,7 +56,8 @@ function wrapDiagnostics(session: Session): void {
   const semantic = program.getSemanticDiagnostics.bind(program) as (...args: unknown[]) => readonly ts.Diagnostic[];
   program.getSemanticDiagnostics = (file, ...rest): readonly ts.Diagnostic[] => [
     ...semantic(file, ...rest),
-    ...errorsAmong(session, file ? session.diagnosticsOf(file) : session.diagnostics()),
+    // A patched editor asks for one file at each keystroke, and warnings take the whole project to find.
+    ...errorsAmong(session, file ? diagnoseErrors(session.binder(), file) : session.diagnostics()),
   ];
   const options = program.getOptionsDiagnostics.bind(program);
   program.getOptionsDiagnostics = (token): readonly ts.Diagnostic[] => [

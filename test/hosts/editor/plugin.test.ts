@@ -151,6 +151,17 @@ greet("Cy", `;
     expect((await server.hover(SCRATCH, cursor)).split("\n// ")[1]).toEqual(expected);
   });
 
+  test("reports a mismatch that only a call in another file runs into", async () => {
+    const shapes = `export class Shape { draw(color = "black") { return color; } }
+      class Blot { draw(color = "red") { return color; } }
+      export const shape: Shape = new Blot();`;
+    await server.open(SCRATCH, shapes);
+    expect(await server.diagnostics(SCRATCH)).toEqual([]);
+    await server.open(MAIN, 'import { shape } from "./scratch.js";\nshape.draw();');
+    expect(await server.diagnostics(SCRATCH)).toMatchObject([{ code: 990001, start: { line: 3 } }]);
+    await server.open(MAIN);
+  });
+
   test("reports an error after TypeScript's own", async () => {
     await server.open(SCRATCH, `${nonConstantSource}export const count: number = "";`);
     expect(await server.diagnostics(SCRATCH)).toMatchObject([{ code: 2322 }, { code: 990003, category: "error" }]);
