@@ -1,7 +1,7 @@
 import path from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { DevEnvironment, EnvironmentModuleNode, ViteDevServer } from "vite" with { "resolution-mode": "import" };
-import type { FileChange } from "../live-project";
+import { type FileChange, MAY_BE_INPUT } from "../live-project/live-project";
 import type { Bundle, Rewrite } from "./bundle";
 import { formatMessage, isError } from "./messages";
 import { INSTALLED } from "./module-ids";
@@ -113,5 +113,3 @@ export class ServedModules {
     if (files.length > 0) (this.testWatcher ?? this.server.watcher).add(files);
   }
 }
-
-const MAY_BE_INPUT = /\.([cm]?[jt]sx?|json)$/;

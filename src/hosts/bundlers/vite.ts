@@ -35,15 +35,19 @@ function forBuilds(tsconfig: string | undefined): Partial<Plugin> {
 
 function forServers(tsconfig: string | undefined): Partial<Plugin> & { configureVitest(context: VitestContext): void } {
   let modules: ServedModules | undefined;
+  let testWatcher: ViteDevServer["watcher"] | undefined;
   return {
     apply: "serve",
 
     configureServer(server) {
       modules = new ServedModules(new Bundle(server.config.root, tsconfig), server);
+      if (testWatcher) modules.followTestWatcher(testWatcher);
     },
 
     configureVitest({ vitest, experimental_defineCacheKeyGenerator: defineCacheKey }) {
-      modules?.followTestWatcher(vitest.vite.watcher);
+      // This comes before `configureServer` for Vitest's root, and after it for each of its projects.
+      testWatcher = vitest.vite.watcher;
+      modules?.followTestWatcher(testWatcher);
       defineCacheKey?.(({ id, sourceCode }) => modules?.serve(id, sourceCode)?.stamp);
     },
 

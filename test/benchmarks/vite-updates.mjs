@@ -1,0 +1,53 @@
+// Usage: node vite-updates.mjs FOLDER FILES. One round of vite.bench.js, in a process of its own.
+import fs from "node:fs";
+import path from "node:path";
+import { createServer } from "vite";
+import inlineDefaults from "../../dist/vite.mjs";
+
+const [root, files] = process.argv.slice(2);
+const urls = Array.from({ length: Number(files) }, (_, index) => `/src/module${index}.ts`);
+
+function setDefault(value) {
+  const text = `export interface Mailer { send(to: string, /** @default ${value} */ retries?: number): void }\n`;
+  fs.writeFileSync(path.join(root, "src/mailer.ts"), text);
+}
+
+async function timed(action) {
+  const [start, usage] = [performance.now(), process.cpuUsage()];
+  await action();
+  const { user, system } = process.cpuUsage(usage);
+  return { wall: Math.round(performance.now() - start), cpu: Math.round((user + system) / 1e3) };
+}
+
+/** Asks for every module, as a page that reloads does. */
+async function loadPage(value) {
+  const results = await Promise.all(urls.map((url) => server.environments.client.transformRequest(url)));
+  const calls = results.flatMap(({ code }) => code.match(/send\("ada".*\)/g) ?? []);
+  if (calls.length === 0 || calls.some((call) => call !== `send("ada", ${value})`)) {
+    throw new Error(`The default is ${value}, but the calls are: ${calls.join(", ")}`);
+  }
+}
+
+let server;
+setDefault(0);
+const first = await timed(async () => {
+  const settings = { server: { middlewareMode: true, ws: false }, optimizeDeps: { noDiscovery: true } };
+  server = await createServer({ root, configFile: false, logLevel: "error", plugins: [inlineDefaults()], ...settings });
+  await loadPage(0);
+});
+
+const updates = [];
+for (let value = 1; value <= 5; value++) {
+  // The watcher drops a change that follows another to the same file within 50 ms.
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  const update = async () => {
+    await new Promise((resolve) => {
+      server.environments.client.hot.send = resolve;
+      setDefault(value);
+    });
+    await loadPage(value);
+  };
+  updates.push(await timed(update));
+}
+await server.close();
+console.log(JSON.stringify({ first, updates }));
