@@ -63,16 +63,23 @@ function match(compiler: Compiler, signature: Signature, written: Written): Matc
   const parameters = signature.declaration ? parametersOf(syntax, signature.declaration) : [];
   const names = parameters.map((parameter) => keyText(syntax, parameter.name));
   const rest = parameters.at(-1)?.dotDotDotToken ? parameters.length - 1 : Infinity;
+  const restType = rest === Infinity ? undefined : signature.parameterType(rest);
+  const restShape = restType && compiler.shapeOf(restType);
+  // A wrapper's `...args: Parameters<F>` has a length, and a type for each position.
+  const tuple = restShape?.kind === "tuple" ? restShape : undefined;
+  const fixed = tuple && !tuple.rest ? tuple.elements : undefined;
   const faults: Fault[] = [];
   const supplied = new Set<number>();
 
   const supply = (position: number, value: ts.Expression): void => {
     const index = Math.min(position, rest);
     const parameter = parameters[index];
-    if (!parameter) return void faults.push({ kind: "too-many", node: value });
+    if (!parameter || position >= rest + (fixed?.length ?? Infinity))
+      return void faults.push({ kind: "too-many", node: value });
     supplied.add(index);
     const declared = signature.parameterType(index);
-    const expected = declared && position >= rest ? compiler.indexTypeOf(declared, "number") : declared;
+    const expected =
+      declared && position >= rest ? (fixed?.[position - rest] ?? compiler.indexTypeOf(declared, "number")) : declared;
     const actual = typeOfArgument(compiler, value, position - written.positional.indexOf(value));
     if (!expected || !actual || (written.allowsMatchers && compiler.propertyOf(actual, "asymmetricMatch"))) return;
     const isAbsent = compiler.shapeOf(actual).kind === "undefined";
@@ -80,7 +87,8 @@ function match(compiler: Compiler, signature: Signature, written: Written): Matc
     const isAccepted = syntax.isSpreadElement(value)
       ? isOpen || compiler.isAssignable(actual, expected)
       : acceptsArgument(compiler, value, expected, isOpen) ||
-        (isOptional(parameter) && (isAbsent || acceptsPresent(compiler, actual, expected)));
+        ((isOptional(parameter) || (fixed !== undefined && position >= rest + (tuple?.required ?? 0))) &&
+          (isAbsent || acceptsPresent(compiler, actual, expected)));
     if (isAccepted) return;
     const name = parameterName(syntax, parameter, index);
     faults.push({
@@ -97,7 +105,7 @@ function match(compiler: Compiler, signature: Signature, written: Written): Matc
     const position = names.indexOf(name);
     if (position < 0) {
       const unused = names.filter(
-        (other, index) => !supplied.has(index) && !written.named.some((one) => one.name === other),
+        (other, index) => index !== rest && !supplied.has(index) && !written.named.some((one) => one.name === other),
       );
       const suggestion = nearest(
         name,
@@ -116,6 +124,8 @@ function match(compiler: Compiler, signature: Signature, written: Written): Matc
     const name = parameterName(syntax, parameter, parameters.indexOf(parameter));
     if (!meant.includes(name)) faults.push({ kind: "missing", node: written.names, name });
   }
+  if (tuple && tuple.required > Math.max(0, written.positional.length - rest))
+    faults.push({ kind: "too-few", node: written.names });
   return { signature, positions, faults, omitsAny: omitted.length > 0 };
 }
 

@@ -55,7 +55,7 @@ export interface MacroImport {
 export type MacroFault =
   | { kind: "not-called" | "needs-names" | "extra-argument" | "needs-callee" | "not-callable" }
   | { kind: "unknown-spread" | "bad-property" | "too-many" | "union" | "overloaded" | "unproven" }
-  | { kind: "maybe-absent" | "module-as-value" }
+  | { kind: "too-few" | "maybe-absent" | "module-as-value" }
   | { kind: "unknown-name"; name: string; suggestion: string | undefined }
   | { kind: "repeated" | "missing" | "rest"; name: string }
   | { kind: "ill-typed"; name: string; actual: string; expected: string };

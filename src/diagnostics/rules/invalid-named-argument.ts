@@ -23,6 +23,8 @@ function describe(problem: MacroProblem): string {
       return `${name} is the rest parameter of ${callee}, which cannot be named. Give its values by position.`;
     case "too-many":
       return `${callee} takes fewer arguments than this. Remove the extra ones.`;
+    case "too-few":
+      return `${callee} requires more arguments for its rest parameter. Give them by position.`;
     case "unknown-spread":
       return `The length of this spread is unknown, so the names after it have no position. Spread a tuple, or write the arguments out.`;
     case "needs-names":

@@ -1,6 +1,6 @@
 import { IMPORT, buildWithMacros } from "../../support/macros";
 
-const PRELUDE = `function f(host: string, port = 1, options?: { mode: "a" }, ...more: number[]) {} function g(a = 1) {} function h(b = 1) {}
+const PRELUDE = `function f(host: string, port = 1, options?: { mode: "a" }, ...more: number[]) {} function g(a = 1) {} function h(b = 1) {} function wrap(...all: [number, string?]) {}
   function pick<T extends string>(one: T, all?: T[]) {} function o(a: string): void; function o(b: number): void; function o() {}
   declare const loose: any, list: string[], names: { port: number }, hooks: { run?(a?: number): void } | undefined;\n`;
 
@@ -19,6 +19,9 @@ test.each([
   ["named(f, «{ port: 1 }»)", "requires 'host'"],
   ['named(f, "db", { «more»: [1] })', "rest parameter"],
   ["named(g, 1, «2», {})", "fewer arguments"],
+  ['named(wrap, «"1"», undefined, {})', "takes 'number'"],
+  ['named(wrap, 1, "a", «2», {})', "fewer arguments"],
+  ["named(wrap, «{}»)", "requires more arguments"],
   ["named(f, «...list», {})", "length of this spread"],
   ['named(f, "db", «names»)', "object literal"],
   ['named(f, "db", { «...names» })', "cannot take a spread"],
