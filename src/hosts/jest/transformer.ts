@@ -1,0 +1,90 @@
+import { type ConfigSet, TsJestTransformer, type TsJestTransformOptions, type TsJestTransformerOptions } from "ts-jest";
+import { PACKAGE_NAME } from "../../options";
+import { type BoundFile, digestOf, editsFor } from "./bound-file";
+import { failure } from "./failure";
+import { JestProject } from "./jest-project";
+import { Runs } from "./runs";
+import { shareWarningsWithWorkers } from "./warnings";
+
+type Step<Result> = (text: string, fileName: string, options: TsJestTransformOptions) => Result;
+
+/** Jest makes a transformer for each test file, and ts-jest keeps one `ConfigSet` for them all. */
+const projects = new Map<ConfigSet, Map<string, JestProject>>();
+const runs = new Runs(() => [...projects.values()].flatMap((byTsconfig) => [...byTsconfig.values()]));
+
+/**
+ * ts-jest, with a first transformer that writes in the bindings. They come from a program of our
+ * own, since under `isolatedModules` ts-jest has none, and otherwise its program grows as tests load files.
+ */
+export function bindingTransformer(tsJestOptions: TsJestTransformerOptions | undefined): object {
+  const tsJest = new TsJestTransformer(tsJestOptions);
+  shareWarningsWithWorkers();
+  runs.transformerCreated(tsJestOptions);
+
+  const projectFor = (options: TsJestTransformOptions): JestProject => {
+    runs.transformerUsed(options.cacheFS);
+    const configSet = configSetOf(tsJest, options);
+    const legacyOptions = options.config.globals?.["ts-jest"];
+    const tsconfig = tsJestOptions?.tsconfig ?? legacyOptions?.tsconfig;
+    const key = JSON.stringify(tsconfig ?? null);
+    const known = projects.get(configSet) ?? new Map<string, JestProject>();
+    const project = known.get(key) ?? new JestProject(configSet, options.config, tsconfig);
+    projects.set(configSet, known.set(key, project));
+    return project;
+  };
+
+  const getCacheKey: Step<string> = (text, fileName, options) => {
+    const bound = projectFor(options).serve(fileName, text);
+    return `${tsJest.getCacheKey(text, fileName, options)}${bound ? digestOf(bound) : ""}`;
+  };
+
+  const withBindings =
+    <Result>(compile: Step<Result>): Step<Result> =>
+    (text, fileName, options) => {
+      const project = projectFor(options);
+      const bound = project.serve(fileName, text);
+      if (bound?.errors) throw failure(bound.errors);
+      if (!bound?.edits) return compile(text, fileName, options);
+      // It goes before ts-jest's hoisting of `jest.mock`. Even `processAsync` emits before it first waits.
+      const { before } = project.configSet.resolvedTransformers;
+      before.unshift(astTransformer(bound, fileName));
+      try {
+        return compile(text, fileName, options);
+      } finally {
+        before.shift();
+      }
+    };
+
+  return {
+    getCacheKey,
+    getCacheKeyAsync: ((...step) => Promise.resolve(getCacheKey(...step))) satisfies Step<Promise<string>>,
+    process: withBindings((...step) => tsJest.process(...step)),
+    processAsync: withBindings((...step) => tsJest.processAsync(...step)),
+  };
+}
+
+function astTransformer(bound: BoundFile, fileName: string): ConfigSet["resolvedTransformers"]["before"][number] {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a run on a warm cache has no use for it
+  const { createCallTransformer } =
+    require("../../emit/call-transformer") as typeof import("../../emit/call-transformer");
+  return {
+    name: PACKAGE_NAME,
+    version: 1,
+    factory: ({ configSet }) =>
+      createCallTransformer(configSet.compilerModule, () => ({
+        bindFile: ({ text }) => {
+          const edits = editsFor(bound, text);
+          if (edits) return edits;
+          throw failure(`${fileName} changed while Jest was compiling it. Run Jest again.`);
+        },
+      })),
+  };
+}
+
+/**
+ * The one use of ts-jest beyond its public API. The protected `_createConfigSet` will not do: where
+ * another pattern of `transform` uses plain ts-jest, whichever is asked first makes the set for both.
+ */
+function configSetOf(tsJest: TsJestTransformer, options: TsJestTransformOptions): ConfigSet {
+  return (tsJest as unknown as { _configsFor(options: TsJestTransformOptions): ConfigSet })._configsFor(options);
+}

@@ -1,0 +1,38 @@
+import { randomUUID } from "node:crypto";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { PACKAGE_NAME } from "../../options";
+import { hash } from "./bound-file";
+
+/** Names the folder in which a Jest process and its workers mark what they have printed. */
+const FOLDER_VARIABLE = "TS_INLINE_DEFAULTS_WARNED";
+
+const seen = new Set<string>();
+
+/** Jest loads its transforms before it starts any worker, and workers inherit its environment. */
+export function shareWarningsWithWorkers(): void {
+  if (process.env[FOLDER_VARIABLE]) return;
+  const folder = (process.env[FOLDER_VARIABLE] = path.join(os.tmpdir(), `${PACKAGE_NAME}-${randomUUID()}`));
+  process.once("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
+}
+
+/** Prints a warning once for each start of Jest, whichever worker meets it first. */
+export function warnOnce(warning: string): void {
+  if (seen.has(warning)) return;
+  seen.add(warning);
+  if (claim(warning)) process.stderr.write(`${warning}\n`);
+}
+
+function claim(warning: string): boolean {
+  const folder = process.env[FOLDER_VARIABLE];
+  if (!folder) return true;
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+    fs.writeFileSync(path.join(folder, hash(warning)), "", { flag: "wx" });
+    return true;
+  } catch (error) {
+    // Without a writable folder, twice is better than never.
+    return (error as NodeJS.ErrnoException).code !== "EEXIST";
+  }
+}
