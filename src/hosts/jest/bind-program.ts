@@ -8,9 +8,12 @@ import type { FileEdits } from "../../emit/call-transformer";
 import { memoize } from "../../program";
 import type { LiveProject } from "../live-project";
 import { type BoundFile, hashText } from "./bound-file";
+import { failure } from "./failure";
 import type { JestSettings } from "./jest-settings";
 import type { ProgramBindings } from "./snapshot";
 import { untypedImports } from "./untyped-imports";
+
+export { ClassicLiveProject } from "../live-project/classic";
 
 /** Binds every source of a program. `isForeign` tells the files of referenced projects, which have rules of their own. */
 export function bindProgram(
@@ -18,6 +21,7 @@ export function bindProgram(
   jest: JestSettings,
   isForeign: (fileName: string) => boolean,
 ): ProgramBindings {
+  checkSettings(live, jest);
   const compiler = live.compiler();
   const binder = new Binder(compiler, live.settings().options);
   const diagnosticsOf = memoize((file: ts.SourceFile | undefined): Diagnostic[] =>
@@ -57,6 +61,16 @@ export function bindProgram(
     scripts: new Set(sources.filter((file) => !compiler.isModule(file)).map(nameOf)),
     warnings: printed(binder.projectFiles(), "warning"),
   };
+}
+
+function checkSettings(live: LiveProject, { rootDir }: JestSettings): void {
+  const { configPath, configErrors, problems } = live.settings();
+  const name = path.relative(rootDir, configPath).replaceAll(path.sep, "/");
+  const faults = [
+    ...configErrors.map((error) => `${name} cannot be used. ${error}`),
+    ...problems.map((problem) => formatSetupFault("invalid-option", problem, name)),
+  ];
+  if (faults.length > 0) throw failure(faults.join("\n"));
 }
 
 /** A fault in the set-up that belongs to no line. */

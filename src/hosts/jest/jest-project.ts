@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { ConfigSet } from "ts-jest";
-import { PACKAGE_NAME } from "../../options";
+import { PACKAGE_NAME } from "../../options/entry";
 import { closure, memoize } from "../../program/caching";
 import { type BoundFile, digestOf, hashText } from "./bound-file";
-import { type JestConfig, allowsJs, findTestFiles, settingsOf } from "./jest-settings";
+import { type JestConfig, allowsJs, findSources, findTestFiles, settingsOf } from "./jest-settings";
 import { type BindingHost, TsconfigBindings, loadBinder } from "./tsconfig-bindings";
 import { warnOnce } from "./warnings";
 
@@ -93,16 +93,19 @@ export class JestProject {
 
   /**
    * A file that tspc compiles is bound in that very program, which no test can sway. The others are bound
-   * with all the tests added, and what even they do not import is bound with only itself added.
+   * with all the tests added, or else with all the sources, as coverage may need, or else with only themselves.
    */
   private bindStored(fileName: string): BoundFile | undefined {
     const owner = this.ownerOf(fileName);
     const built = owner.own().files.get(fileName);
     if (built) return built;
-    const tests = owner.with("tests", () => findTestFiles(this.configSet, this.config));
-    // Jest gives each script a scope of its own, so two tests may both declare a name.
-    const tested = tests.scripts.has(fileName) ? undefined : tests.files.get(fileName);
-    return tested ?? owner.with(fileName, () => [fileName]).files.get(fileName);
+    for (const [name, find] of Object.entries({ tests: findTestFiles, sources: findSources })) {
+      const { files, scripts } = owner.with(name, () => find(this.configSet, this.config));
+      // Jest gives each script a scope of its own, so two tests may both declare a name.
+      if (scripts.has(fileName)) break;
+      if (files.has(fileName)) return files.get(fileName);
+    }
+    return owner.with(fileName, () => [fileName]).files.get(fileName);
   }
 
   /** A referenced project, or another package of a workspace, is built with its own options. */
@@ -114,7 +117,7 @@ export class JestProject {
 
   private referencedOwner(from: TsconfigBindings, fileName: string): TsconfigBindings | undefined {
     const referenced = (tsconfig: TsconfigBindings): TsconfigBindings[] =>
-      tsconfig.settings().references.map((configPath) => this.open(configPath));
+      tsconfig.listing().references.map((configPath) => this.open(configPath));
     return [...closure(referenced(from), referenced)].find((tsconfig) => tsconfig.lists(fileName));
   }
 
@@ -123,7 +126,7 @@ export class JestProject {
     // One that lies over the configured tsconfig is what the `tsconfig` option has replaced.
     if (!nearest || this.configured.configPath.startsWith(path.join(path.dirname(nearest), path.sep))) return undefined;
     const tsconfig = this.open(nearest);
-    return tsconfig.settings().hasEntry && tsconfig.lists(fileName) ? tsconfig : undefined;
+    return tsconfig.listing().hasEntry && tsconfig.lists(fileName) ? tsconfig : undefined;
   }
 
   private readonly tsconfigAbove = memoize((folder: string): string | undefined => {

@@ -1,5 +1,5 @@
 import { type ConfigSet, TsJestTransformer, type TsJestTransformOptions, type TsJestTransformerOptions } from "ts-jest";
-import { PACKAGE_NAME } from "../../options";
+import { PACKAGE_NAME } from "../../options/entry";
 import { type BoundFile, digestOf, editsFor } from "./bound-file";
 import { failure } from "./failure";
 import { JestProject } from "./jest-project";
@@ -65,13 +65,12 @@ export function bindingTransformer(tsJestOptions: TsJestTransformerOptions | und
 
 function astTransformer(bound: BoundFile, fileName: string): ConfigSet["resolvedTransformers"]["before"][number] {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- a run on a warm cache has no use for it
-  const { createCallTransformer } =
-    require("../../emit/call-transformer") as typeof import("../../emit/call-transformer");
+  const emit = require("../../emit/call-transformer") as typeof import("../../emit/call-transformer");
   return {
     name: PACKAGE_NAME,
     version: 1,
     factory: ({ configSet }) =>
-      createCallTransformer(configSet.compilerModule, () => ({
+      emit.createCallTransformer(configSet.compilerModule, () => ({
         bindFile: ({ text }) => {
           const edits = editsFor(bound, text);
           if (edits) return edits;

@@ -1,12 +1,11 @@
 import path from "node:path";
 import type { TypeScript } from "../../compiler/classic";
-import { ClassicLiveProject } from "../live-project/classic";
+import type { ClassicLiveProject } from "../live-project/classic";
 import { isCurrent } from "../live-project/disk-record";
-import type { ProjectSettings } from "../open-compiler";
 import { type BoundFile, OWN_VERSION, hash } from "./bound-file";
-import { failure } from "./failure";
 import type { JestSettings } from "./jest-settings";
 import { type ProgramBindings, type Snapshot, readSnapshot, writeSnapshot } from "./snapshot";
+import { type Listing, readListing } from "./tsconfig-listing";
 import { warnOnce } from "./warnings";
 
 export interface BindingHost {
@@ -25,35 +24,29 @@ export function loadBinder(): typeof import("./bind-program") {
 
 /** The bindings of one tsconfig's program, alone or with further files. No program is built while a stored snapshot holds. */
 export class TsconfigBindings {
-  private readonly live: ClassicLiveProject;
+  private live: ClassicLiveProject | undefined;
   /** By the name of their further files: those that are known to hold, and those of an earlier run. */
   private readonly checked = new Map<string, Snapshot>();
   private readonly earlier = new Map<string, Snapshot>();
-  private listed: Set<string> | undefined;
+  private listed: Listing | undefined;
   private added: readonly string[] = [];
 
-  /** `inlineOptions` are laid over the file's `compilerOptions`, as ts-jest does. With them, the file need not exist. */
   constructor(
     private readonly host: BindingHost,
     readonly configPath: string,
     private readonly inlineOptions?: object,
-  ) {
-    this.live = new ClassicLiveProject(host.typescript, configPath);
-    this.applyInlineOptions();
-  }
+  ) {}
 
-  settings(): ProjectSettings {
-    return this.live.settings();
+  listing(): Listing {
+    return (this.listed ??= readListing(this.host.typescript, this.configPath, this.inlineOptions));
   }
 
   lists(fileName: string): boolean {
-    return (this.listed ??= new Set(this.settings().rootFiles)).has(fileName);
+    return this.listing().rootFiles.has(fileName);
   }
 
   /** Makes the next question look at the disk again. */
   refresh(): void {
-    this.applyInlineOptions();
-    this.live.detectChanges();
     this.checked.clear();
     this.listed = undefined;
   }
@@ -67,7 +60,7 @@ export class TsconfigBindings {
     const known = this.checked.get(name);
     if (known) return known;
     const further = furtherFiles();
-    const roots = hash(...this.usableSettings().rootFiles, "", ...further);
+    const roots = hash(JSON.stringify([[...this.listing().rootFiles], further]));
     const holds = (snapshot: Snapshot | undefined): snapshot is Snapshot =>
       snapshot?.roots === roots && snapshot.stamps.every(isCurrent);
 
@@ -76,7 +69,8 @@ export class TsconfigBindings {
     if (!holds(snapshot)) {
       snapshot = stored === undefined ? undefined : readSnapshot(stored);
       if (!holds(snapshot)) {
-        snapshot = { ...this.bind(further), roots, stamps: this.live.stamps() };
+        const live = this.currentProject();
+        snapshot = { ...this.bind(live, further), roots, stamps: live.stamps() };
         if (stored !== undefined) writeSnapshot(stored, snapshot);
       }
     }
@@ -87,30 +81,27 @@ export class TsconfigBindings {
 
   /** Binds a text that is not the one on disk, as when another transform has run first. */
   bindText(fileName: string, text: string): BoundFile | undefined {
-    this.live.overrideText(fileName, text);
+    const live = this.currentProject();
+    live.overrideText(fileName, text);
     try {
-      return this.bind([fileName]).files.get(fileName);
+      return this.bind(live, [fileName]).files.get(fileName);
     } finally {
-      this.live.overrideText(fileName, undefined);
+      live.overrideText(fileName, undefined);
     }
   }
 
-  private bind(further: readonly string[]): ProgramBindings {
-    const { live, host } = this;
+  private currentProject(): ClassicLiveProject {
+    const live = (this.live ??= new (loadBinder().ClassicLiveProject)(this.host.typescript, this.configPath));
+    live.overrideText(this.configPath, this.listing().mergedText);
+    live.detectChanges();
+    return live;
+  }
+
+  private bind(live: ClassicLiveProject, further: readonly string[]): ProgramBindings {
+    const { host } = this;
     for (const name of this.added) live.removeRoot(name);
     for (const name of (this.added = further)) live.addRoot(name);
     return loadBinder().bindProgram(live, host.jest, (name) => !this.lists(name) && host.isReferenced(this, name));
-  }
-
-  private usableSettings(): ProjectSettings {
-    const settings = this.settings();
-    const name = path.relative(this.host.jest.rootDir, this.configPath).replaceAll(path.sep, "/");
-    const faults = [
-      ...settings.configErrors.map((error) => `${name} cannot be used. ${error}`),
-      ...settings.problems.map((problem) => loadBinder().formatSetupFault("invalid-option", problem, name)),
-    ];
-    if (faults.length > 0) throw failure(faults.join("\n"));
-    return settings;
   }
 
   private snapshotPath(name: string): string | undefined {
@@ -118,15 +109,5 @@ export class TsconfigBindings {
     const versions = [OWN_VERSION, typescript.version, process.versions.v8];
     const key = JSON.stringify([versions, jest, this.configPath, this.inlineOptions, name]);
     return cacheFolder && path.join(cacheFolder, hash(key));
-  }
-
-  private applyInlineOptions(): void {
-    const { configPath, inlineOptions } = this;
-    if (!inlineOptions) return;
-    const { typescript } = this.host;
-    const read = typescript.parseConfigFileTextToJson(configPath, typescript.sys.readFile(configPath) ?? "{}");
-    const config = (read.config ?? {}) as { compilerOptions?: object };
-    const merged = { ...config, compilerOptions: { ...config.compilerOptions, ...inlineOptions } };
-    this.live.overrideText(configPath, read.error ? undefined : JSON.stringify(merged));
   }
 }

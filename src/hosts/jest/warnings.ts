@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { PACKAGE_NAME } from "../../options";
+import { PACKAGE_NAME } from "../../options/entry";
 import { hash } from "./bound-file";
 
 /** Names the folder in which a Jest process and its workers mark what they have printed. */

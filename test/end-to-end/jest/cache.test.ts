@@ -58,12 +58,12 @@ describe("a warm cache", () => {
     expect(runJest(project).output).toMatch(/src\/big\.ts\(2,\d+\): warning TS990001: /);
   });
 
-  test("follows a look-alike in a new source, as tspc would, and ignores one in a test", () => {
-    const lookAlike = `import "../src/caller.js";\nimport type { Pool } from "../src/pool.js";
-const fake: any = { take: (size = 1) => size };\nexport const pool = fake as Pool;\n`;
-    project.write({ "test/fake.test.ts": lookAlike + show("fake", "1") });
+  test("follows a method that a new source replaces, as tspc would, and ignores the same in a test", () => {
+    const patch = `import "../src/caller.js";\nimport { Pool } from "../src/pool.js";
+Object.assign(Pool.prototype, { take: (size = 1) => size });\n`;
+    project.write({ "test/fake.test.ts": patch + show("fake", "1") });
     expect(values("--runInBand")).toBe("3,20");
-    project.write({ "src/fake.ts": lookAlike });
+    project.write({ "src/fake.ts": patch });
     expect(values("--runInBand")).toBe("3,");
     for (const name of ["src/fake.ts", "test/fake.test.ts"]) fs.rmSync(project.path(name));
   });
