@@ -3,7 +3,7 @@ import path from "node:path";
 import type ts from "typescript";
 import type { Call, CallKind, Compiler, Entity, FileOrigin, Property, Signature, Type, TypeShape } from "./compiler";
 import type { NativeModules, Sync } from "./native-modules";
-import { isGarbled, sendable } from "./native-text";
+import { fetchTree, isGarbled, sendable } from "./native-text";
 import { createRelativePaths } from "./paths";
 import { shapeOfFlags } from "./shapes";
 import type { Syntax } from "./syntax";
@@ -63,7 +63,7 @@ export class NativeCompiler implements Compiler {
       // Reading a library's text here is far cheaper than fetching its tree.
       return origin === "project" || (origin === "library" && libraryText.test(this.texts.get(name) ?? readText(name)));
     });
-    return wanted.flatMap((name) => (program.getSourceFile(name) as ts.SourceFile | undefined) ?? []);
+    return wanted.flatMap((name) => (fetchTree(program, name) as ts.SourceFile | undefined) ?? []);
   }
 
   readonly originOf = remember(({ fileName }: ts.SourceFile): FileOrigin =>

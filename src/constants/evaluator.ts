@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { type Compiler, type Syntax, accessedName, isAccess, keyText, unwrap } from "../compiler";
+import { type Compiler, type Syntax, isAccess, keyText, unwrap } from "../compiler";
 import { type Definitions, isLogicalOperator } from "../program";
 import { type Constant, LIMITS, type Primitive, isPrimitive } from "./constant";
 import { literalText } from "./literal";
@@ -37,16 +37,6 @@ export type Evaluation = Folded | Dynamic;
 type Operand = (Folded & { value: Primitive }) | Dynamic;
 
 const NO_CONSTANTS: Folded["constants"] = new Map();
-
-const GLOBAL_CONSTANTS = new Map<string, number>([
-  ["NaN", NaN],
-  ["Infinity", Infinity],
-  ...Object.entries({ Number, Math }).flatMap(([owner, object]) =>
-    Object.entries(Object.getOwnPropertyDescriptors(object))
-      .filter(([name]) => /^[A-Z]/.test(name))
-      .map(([name, { value }]): [string, number] => [`${owner}.${name}`, value as number]),
-  ),
-]);
 
 /** Folds expressions as JavaScript would evaluate them, without running any of the user's code. */
 export class Evaluator {
@@ -129,7 +119,7 @@ export class Evaluator {
 
   private reference(node: ts.Expression, scope: ts.Node | undefined): Evaluation {
     const { compiler, definitions, syntax } = this;
-    const global = this.globalConstant(node, scope);
+    const global = definitions.builtinValue(node, scope);
     if (global !== undefined) return folded(global);
     const definition = definitions.of(node, scope);
     if (!definition) {
@@ -151,7 +141,9 @@ export class Evaluator {
     const { compiler, syntax } = this;
     if (syntax.isEnumMember(definition)) {
       const value = compiler.enumValue(definition);
-      return value === undefined ? dynamic("mutable", reference) : folded(value);
+      if (value === undefined) return dynamic("mutable", reference);
+      // The checker can compute `-0` for a member, but the emitted enum holds `0`.
+      return folded(value === 0 ? 0 : value);
     }
     if (syntax.isLiteralTypeNode(definition)) return this.evaluate(definition.literal);
     if (syntax.isTypeReferenceNode(definition)) {
@@ -169,16 +161,6 @@ export class Evaluator {
       if (!isRelative) this.results.set(definition, result);
     }
     return result.kind === "dynamic" && result.at === definition ? { ...result, at: reference } : result;
-  }
-
-  private globalConstant(node: ts.Expression, scope: ts.Node | undefined): number | undefined {
-    const { syntax } = this;
-    const root = isAccess(syntax, node) ? unwrap(syntax, node.expression) : node;
-    if (!syntax.isIdentifier(root)) return undefined;
-    const value = GLOBAL_CONSTANTS.get(
-      isAccess(syntax, node) ? `${root.text}.${accessedName(syntax, node)}` : root.text,
-    );
-    return value !== undefined && this.definitions.isBuiltin(root, scope) ? value : undefined;
   }
 
   private binary(node: ts.BinaryExpression, scope: ts.Node | undefined): Evaluation {

@@ -13,7 +13,8 @@ export function parseExpression(compiler: Compiler, text: string): ts.Expression
   if (bracketDepth(text) > LIMITS.brackets) return "too-deep";
   let file: ts.SourceFile | undefined;
   try {
-    file = compiler.parse(`(${text}\n)`);
+    // TypeScript 7.1 cannot send a literal whose digits, written out, would begin before the file does.
+    file = compiler.parse(`${" ".repeat(32 + text.length)}(${text}\n)`);
   } catch (error) {
     // The parser recurses on operators too, and the stack is its only limit.
     if (error instanceof RangeError) return "too-deep";

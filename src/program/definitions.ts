@@ -23,7 +23,7 @@ import type { Writes } from "./writes";
 export interface Definition {
   /**
    * A declaration of a function, class, enum, enum member, namespace or module; an expression that
-   * is not a reference; or the type that a declaration file gives a constant.
+   * is not a reference, or is one to a built-in constant; or the type that a declaration file gives a constant.
    */
   node: ts.Node;
   entity?: Entity;
@@ -40,6 +40,16 @@ export const EXACT_MARK = "/** @exactly */";
 
 /** Far above any chain that people write, and far below the call stack's depth. */
 const LONGEST_CHAIN = 500;
+
+const BUILTIN_CONSTANTS = new Map<string, number>([
+  ["NaN", NaN],
+  ["Infinity", Infinity],
+  ...Object.entries({ Number, Math }).flatMap(([owner, object]) =>
+    Object.entries(Object.getOwnPropertyDescriptors(object))
+      .filter(([name]) => /^[A-Z]/.test(name))
+      .map(([name, { value }]): [string, number] => [`${owner}.${name}`, value as number]),
+  ),
+]);
 
 /**
  * Follows names, imports, `const` aliases and properties to their definition. It never looks at an
@@ -64,6 +74,7 @@ export class Definitions {
     const { compiler, syntax } = this;
     if (this.following.size === 0) this.obstacle = undefined;
     const node = unwrap(syntax, expression);
+    if (this.builtinValue(node, scope) !== undefined) return { node, writable: false };
     if (syntax.isIdentifier(node)) {
       return this.ofEntity(scope ? compiler.entityNamed(node.text, scope) : compiler.entityAt(node));
     }
@@ -138,8 +149,20 @@ export class Definitions {
     return declarations.some((node) => compiler.originOf(node.getSourceFile()) === "builtin");
   }
 
+  /** The value of `NaN`, `Infinity`, or a constant of `Number` or `Math`. */
+  builtinValue(node: ts.Expression, scope?: ts.Node): number | undefined {
+    const { syntax } = this;
+    const root = isAccess(syntax, node) ? unwrap(syntax, node.expression) : node;
+    if (!syntax.isIdentifier(root)) return undefined;
+    const value = BUILTIN_CONSTANTS.get(
+      isAccess(syntax, node) ? `${root.text}.${accessedName(syntax, node)}` : root.text,
+    );
+    return value !== undefined && this.isBuiltin(root, scope) ? value : undefined;
+  }
+
   member(owner: Definition, name: string): Definition | undefined {
-    const found = this.ownMember(owner, name);
+    // `{ __proto__: 1 }` has no such member, and nor has an enum.
+    const found = name === "__proto__" ? undefined : this.ownMember(owner, name);
     if (!found) return undefined;
     const { writable, returned, widened } = owner;
     return {

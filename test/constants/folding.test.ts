@@ -32,10 +32,27 @@ test.each([
   ["a shared constant array", "all", "const all = [1] as const;"],
   ["a computed enum member", "E.A", "enum E { A = 'a'.length }"],
   ["an ambient constant of a wide type", "n", "declare const n: number;"],
+  ["a literal's __proto__", "o.__proto__", "const o = { __proto__: 1 } as const;"],
   ["a regular expression", "/a/", ""],
   ["undefined", "undefined", ""],
 ])("%s stays with the callee", (_, initializer, prelude) => {
   expect(bound(initializer, prelude)).toBe("");
+});
+
+test.each([
+  ["MOST", "const MOST = Number.MAX_SAFE_INTEGER;", "9007199254740991"],
+  ["limits.none", "const limits = { none: Infinity } as const;", "1 / 0"],
+  ["K.turn", "class K { static readonly turn = Math.PI; }", "3.141592653589793"],
+])("%s, which only names a built-in constant, folds", (initializer, prelude, expected) => {
+  expect(bound(initializer, prelude)).toBe(expected);
+});
+
+test("an enum member of -0 folds to the 0 that the emitted enum holds", () => {
+  expect(bound("E.A", "enum E { A = -0 }")).toBe("0");
+});
+
+test("a tag's number may be longer than its text", () => {
+  expect(build("function f(/** @default 1e20 */ x?: number) {} f();").code).toContain("f(100000000000000000000)");
 });
 
 test("constants are read from declaration files", () => {

@@ -70,7 +70,18 @@ export class ClassicToolchain implements Toolchain {
   createHost(options: ts.CompilerOptions): ts.CompilerHost {
     // As in tsc. Tags are read from the source text, so parsing every JSDoc comment would be wasted.
     const jsDocParsingMode = this.typescript.JSDocParsingMode.ParseForTypeErrors;
-    return Object.assign(this.typescript.createCompilerHost(options), { jsDocParsingMode });
+    const host = this.typescript.createCompilerHost(options);
+    const parse = host.getSourceFile.bind(host);
+    const getSourceFile: typeof parse = (fileName, ...rest) => {
+      try {
+        return parse(fileName, ...rest);
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        const message = `${fileName}: It nests too deeply for TypeScript's parser. Split the deepest expression.`;
+        throw new Error(message, { cause: error });
+      }
+    };
+    return Object.assign(host, { jsDocParsingMode, getSourceFile });
   }
 }
 
