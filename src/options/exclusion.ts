@@ -10,6 +10,8 @@ export function createExclusion(globs: readonly string[], projectFolder: string)
     path.relative(projectFolder, path.resolve(projectFolder, name)).replaceAll(path.sep, "/").normalize("NFC");
   const patterns = globs
     .map((glob) => relative(glob.replaceAll("\\", "/")))
+    // A tsconfig's only wildcards are `*` and `?`, and `app/(admin)/[id]` is an ordinary folder.
+    .flatMap((glob) => [glob, glob.replace(/[()[\]{}|!+@^$"]/g, "\\$&")])
     .flatMap((glob) => (glob === "" ? ["**"] : [glob, `${glob}/**`]));
   const matches = compile(patterns, { dot: true, nonegate: true });
   return (fileName) => matches(relative(fileName));

@@ -73,7 +73,7 @@ export function readOptions(entry: unknown = {}): ReadOptions {
   };
 
   if (!isRecord(entry)) return { options, problems: [`The options are ${quote(entry)}. Give them as an object.`] };
-  for (const [key, value] of Object.entries(entry)) {
+  for (const [key, value] of entriesOf(entry)) {
     if (value === undefined || HOST_KEYS.includes(key)) continue;
     const what = `Option ${quote(key)}`;
     if (key === "bind") options.bind = choose(what, value, CHOICES.bind, options.bind);
@@ -86,7 +86,7 @@ export function readOptions(entry: unknown = {}): ReadOptions {
     else if (!isRecord(value)) {
       problems.push(`${what} cannot be ${quote(value)}. Give an object, such as { "late-default": "error" }.`);
     } else {
-      for (const [rule, severity] of Object.entries(value)) {
+      for (const [rule, severity] of entriesOf(value)) {
         if (!isRuleName(rule)) unknown("rule", rule, Object.keys(DEFAULT_SEVERITIES));
         else options.rules[rule] = choose(`Rule ${quote(rule)}`, severity, SEVERITIES, options.rules[rule]);
       }
@@ -97,6 +97,13 @@ export function readOptions(entry: unknown = {}): ReadOptions {
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** TypeScript reads a tsconfig by assignment, so a `"__proto__"` key in it has become the prototype. */
+function entriesOf(record: Record<string, unknown>): [string, unknown][] {
+  const prototype = Object.getPrototypeOf(record) as object | null;
+  const wasKey = prototype !== null && !Object.hasOwn(prototype, "constructor");
+  return wasKey ? [...Object.entries(record), ["__proto__", prototype]] : Object.entries(record);
 }
 
 function isGlobList(value: unknown): value is string[] {
