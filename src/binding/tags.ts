@@ -20,7 +20,7 @@ export type TagName = (typeof TAG_NAMES)[number];
 
 /** Matches the text of any file in which a parameter may carry a tag: a doc comment with one, after `(` or `,`. */
 export const MAY_HOLD_TAGS =
-  /[(,]\s*(?:\/\/[^\n]*\n\s*|\/\*(?:[^*]|\*(?!\/))*\*\/\s*)*?\/\*\*(?:[^*]|\*(?!\/))*?@(?:default|lateBound|caller)/;
+  /[(,]\s*(?:\/\/.*[\r\n\u2028\u2029]\s*|\/\*(?:[^*]|\*(?!\/))*\*\/\s*)*?\/\*\*(?:[^*]|\*(?!\/))*?@(?:default|lateBound|caller)/;
 
 export interface Tag {
   /** One of ours, which for a near miss is the one that was probably meant. */
@@ -32,7 +32,7 @@ export interface Tag {
   span: Span;
 }
 
-const COMMENT = /\/\/[^\r\n\u2028\u2029]*|\/\*[^]*?\*\//g;
+export const COMMENT = /\/\/[^\r\n\u2028\u2029]*|\/\*[^]*?\*\//g;
 const TAG_START = /(?<=^|[\s*])@([A-Za-z][\w-]*)/;
 
 /** Reads our tags from the doc comments of a parameter. */
@@ -64,7 +64,8 @@ export function docComments(parameter: ts.ParameterDeclaration): Span[] {
     );
 }
 
-function tagsIn(body: string, file: string, offset: number): Tag[] {
+/** Our tags, and their near misses, in the inside of a comment that starts at `offset`. */
+export function tagsIn(body: string, file: string, offset: number): Tag[] {
   // In prose only code spans are skipped, since an apostrophe opens no string there.
   const inProse = new RegExp(`\`[^\`]*\`|${TAG_START.source}`, "g");
   const inValue = new RegExp(`${QUOTED.source}|${TAG_START.source}`, "g");
@@ -95,6 +96,7 @@ function tagsIn(body: string, file: string, offset: number): Tag[] {
 function meantBy(written: string): TagName | undefined {
   const plain = written.replace(/[-_]/g, "");
   if (/^default(value|val|sto)$/i.test(plain)) return "default";
+  if (/^latebind(ing)?$/i.test(plain)) return "lateBound";
   const found = nearest(plain, TAG_NAMES);
-  return found && (found.edits <= 2 || /^caller[a-z]/i.test(plain)) ? (found.name as TagName) : undefined;
+  return found && (found.edits <= 2 || /^caller[a-z]{3}/i.test(plain)) ? (found.name as TagName) : undefined;
 }

@@ -12,11 +12,39 @@ test.each([
   ["/** @default 1 */ x = Date.now()", "its initializer does not"],
   ["/** @default 0 */ x = -0", "its initializer does not"],
   ["/** @defaultValue 1 */ x?: number", "Write @default"],
+  ["/** @CallerLineNumber */ x = 0", "Write @callerLineNumber"],
+  ["/** @lateBinding */ x = 1", "Write @lateBound"],
   ["/** @latebound */ x = 1", "Write @lateBound"],
 ])("%s is an error, and is not bound", (parameter, expected) => {
   const built = build(`function f(${parameter}) {}`);
   expect(built.rules).toEqual(["invalid-tag"]);
   expect(built.messages[0]).toContain(expected);
+});
+
+test.each([
+  ["/* @default 1 */ x?: number", "@default on 'x' is not in a doc comment"],
+  ["/* The size.\n * @CallerLineNumber */ x = 0", "Write @callerLineNumber in a /** */ comment"],
+  ["a = 0,\n // @lateBound\n x = 1", "on 'x' is not"],
+  ["a = 0, // @lateBound\n x = 1", "on 'a' is not"],
+  ["a = 0,\r x?: number, // @default 1\r", "on 'x' is not"],
+  ["a?: number /** @default 1 */, x?: number", "comes after the name 'a'"],
+  ["x?: /** @default 1 */ number", "comes after the name 'x'"],
+])("the stray tag in %j is an error", (parameters, expected) => {
+  const built = build(`function f(${parameters}) {}`);
+  expect(built.rules).toEqual(["invalid-tag"]);
+  expect(built.messages[0]).toContain(expected);
+});
+
+test("prose, and code that is commented out, hold no stray tag", () => {
+  const built = build(`/** @default 1 */ function f(
+    // There is no @default here.
+    // @Default(1)
+    // /** @default 1 */ old?: number,
+    /* Ask me@default.org, or write \`@default\`. */ a?: { /** @default 1 */ n?: number },
+    /** @default 2 */ b?: number, // @default is what the server uses
+    /** @callback @callers @defined @param @example @since @type @latest @readonly */ c = () => { /* @default */ },
+  ) {} /** @default 1 */ const g: (x: 1) => 1 = /* @default 1 */ x => x;`);
+  expect(built.messages).toEqual([]);
 });
 
 test("other tools' tags, and TSDoc on a parameter property, are left alone", () => {
