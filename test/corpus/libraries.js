@@ -48,4 +48,13 @@ const libraries = {
   },
 };
 
-module.exports = { libraries, sharedCompilerOptions };
+/** Too large to build with tspc in every run. It is bound on both compilers, and built on TypeScript 7. */
+const largeLibraries = {
+  effect: {
+    packageName: "effect",
+    compilerOptions: { lib: ["es2022", "dom"], types: ["node"], exactOptionalPropertyTypes: true, stripInternal: true, paths: { "effect/*": ["./src/*.ts"] } },
+    imports: ["@types/node", "fast-check", "@standard-schema/spec"],
+  },
+};
+
+module.exports = { libraries, largeLibraries, sharedCompilerOptions };

@@ -2,7 +2,7 @@ const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { libraries, sharedCompilerOptions } = require("./libraries");
+const { libraries, largeLibraries, sharedCompilerOptions } = require("./libraries");
 
 const checkout = path.resolve(__dirname, "../..");
 const installed = (packageName) => path.join(checkout, "node_modules", packageName);
@@ -19,9 +19,9 @@ const variants = {
 
 /** A library's sources in a temporary folder, with one tsconfig and one output folder for each variant. */
 class StagedLibrary {
-  /** @param {string} name A key of `libraries`. */
+  /** @param {string} name A key of `libraries` or `largeLibraries`. */
   constructor(name) {
-    const { packageName, compilerOptions, exclude = [], imports = [] } = libraries[name];
+    const { packageName, compilerOptions, exclude = [], imports = [] } = libraries[name] ?? largeLibraries[name];
     this.name = name;
     this.folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), `corpus-${name}-`)));
 
@@ -30,11 +30,16 @@ class StagedLibrary {
 
     // The library's own package is never linked, so no import can reach its published JavaScript by mistake.
     this.#link("ts-inline-defaults", checkout);
-    for (const dependency of ["typescript-transform-paths", ...imports]) this.#link(dependency, installed(dependency));
+// Only the build command looks here. tspc loads the TypeScript beside itself.
+this.#link("typescript", installed("typescript-7"));
+    for (const dependency of ["typescript-transform-paths", ...imports]) {
+const nested = installed(`${packageName}/node_modules/${dependency}`);
+this.#link(dependency, fs.existsSync(nested) ? nested : installed(dependency));
+}
 
     for (const [variant, plugins] of Object.entries(variants)) {
       this.writeJson(`tsconfig.${variant}.json`, {
-        compilerOptions: { ...sharedCompilerOptions, ...compilerOptions, outDir: this.outDir(variant), plugins },
+        compilerOptions: { ...sharedCompilerOptions, ...compilerOptions, outDir: `out/${variant}`, plugins },
         include: ["src"],
         exclude,
       });
@@ -54,9 +59,19 @@ class StagedLibrary {
    * @returns {{ status: number, output: string, milliseconds: number }}
    */
   compile(variant, nodeArguments = []) {
+    return this.#run(variant, [...nodeArguments, path.join(installed("ts-patch"), "bin/tspc.js"), "--pretty", "false"]);
+  }
+
+  /** The same on TypeScript 7: its own tsc for the plain variant, and our build command for the plugin's. */
+  compileOnSeven(variant) {
+    const tsc = [path.join(installed("typescript-7"), "bin/tsc"), "--pretty", "false"];
+    return this.#run(variant, variant === "plain" ? tsc : [path.join(checkout, "dist/cli/main.js"), "build"]);
+  }
+
+  #run(variant, compiler) {
     fs.rmSync(this.outDir(variant), { recursive: true, force: true });
-    const tspc = path.join(installed("ts-patch"), "bin/tspc.js");
-    const command = [...nodeArguments, tspc, "--project", `tsconfig.${variant}.json`, "--pretty", "false"];
+    const command = [...compiler, "--project", `tsconfig.${variant}.json`];
+
 
     const start = performance.now();
     const run = spawnSync(process.execPath, command, { cwd: this.folder, encoding: "utf8", maxBuffer: Infinity });
