@@ -151,13 +151,14 @@ export class Publication {
   }
 
   private visitVariable(
-    { name, initializer }: ts.VariableDeclaration,
+    { name, initializer, type }: ts.VariableDeclaration,
     place: Place,
     found: Map<string, ts.SignatureDeclaration>,
   ): void {
     const { compiler, definitions } = this.facts;
     const { syntax } = compiler;
-    if (!initializer) return;
+    // A declaration file repeats a written type, which shows a function's own signature only through `typeof`.
+    if (!initializer || (type && syntax.isIdentifier(name) && !type.getText().includes("typeof"))) return;
     walk(name, (node) => {
       const isBound = syntax.isIdentifier(node) && nameOf(node.parent) === node;
       if (isBound)

@@ -17,7 +17,8 @@ const unwrapType = (type: Type): Sync.Type => type as unknown as Sync.Type;
 const unwrapEntity = (entity: Entity): Sync.Symbol => entity as unknown as Sync.Symbol;
 
 /** Each question crosses a process boundary, so none is asked twice. */
-function remember<Key, Value>(ask: (key: Key) => Value, answers = new Map<Key, Value>()): (key: Key) => Value {
+function remember<Key, Value>(ask: (key: Key) => Value): (key: Key) => Value {
+  const answers = new Map<Key, Value>();
   return (key) => {
     if (!answers.has(key)) answers.set(key, ask(key));
     return answers.get(key) as Value;
@@ -33,8 +34,6 @@ export class NativeCompiler implements Compiler {
   readonly relativePath: (fileName: string) => string;
   private readonly checker: Sync.Checker;
   private readonly roots: ReadonlySet<string>;
-  private readonly types = new Map<ts.Node, Type>();
-  private readonly symbols = new Map<ts.Node, Sync.Symbol | undefined>();
 
   /** `texts` holds the files that the program does not take from the disk. */
   constructor(
@@ -82,19 +81,6 @@ export class NativeCompiler implements Compiler {
     return hasError || diagnostics.length > 0 ? undefined : file;
   }
 
-  prefetch(nodes: readonly ts.Node[]): void {
-    const { checker, syntax } = this;
-    const fresh = [...new Set(nodes)].filter((node) => !this.types.has(node) && !syntax.isClassExpression(node));
-    const names = fresh.filter((node) => syntax.isIdentifier(node) && !this.isShorthand(node));
-    if (fresh.length < 2) return;
-    checker
-      .getTypeAtLocation(fresh.map(toNative))
-      .forEach((type, index) => this.types.set(fresh[index] as ts.Node, wrapType(type)));
-    checker
-      .getSymbolAtLocation(names.map(toNative))
-      .forEach((symbol, index) => this.symbols.set(names[index] as ts.Node, symbol));
-  }
-
   entityAt(node: ts.Node): Entity | undefined {
     return this.entity(this.symbolAt(node));
   }
@@ -131,7 +117,7 @@ export class NativeCompiler implements Compiler {
   readonly typeAt = remember((node: ts.Node): Type => {
     if (!this.syntax.isClassExpression(node)) return wrapType(this.checker.getTypeAtLocation(toNative(node)));
     return wrapType(this.checker.getDeclaredTypeOfSymbol(this.classSymbol(node)));
-  }, this.types);
+  });
 
   readonly typeOf = remember((entity: Entity): Type => wrapType(this.checker.getTypeOfSymbol(unwrapEntity(entity))));
 
@@ -212,7 +198,7 @@ export class NativeCompiler implements Compiler {
     if (this.syntax.isSourceFile(node)) return this.checker.getSymbolOfSourceFile(node.fileName);
     if (this.isShorthand(node)) return this.checker.getShorthandAssignmentValueSymbol(toNative(node.parent));
     return this.checker.getSymbolAtLocation(toNative(node));
-  }, this.symbols);
+  });
 
   private readonly assignable = remember((source: Type) =>
     remember((target: Type) => this.checker.isTypeAssignableTo(unwrapType(source), unwrapType(target))),

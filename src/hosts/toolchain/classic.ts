@@ -105,7 +105,7 @@ class ClassicCompilation implements Compilation {
     if (found.length === 0) found = [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()];
     const reachedSemantics = found.length === 0;
     if (reachedSemantics) found = program.getSemanticDiagnostics();
-    return { diagnostics: this.all([...this.configErrors, ...found]), reachedSemantics };
+    return () => ({ diagnostics: this.all([...this.configErrors, ...found]), reachedSemantics });
   }
 
   checkDeclarations(): Reported[] {

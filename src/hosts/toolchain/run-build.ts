@@ -21,9 +21,11 @@ export function runBuild(
   setup: readonly Diagnostic[],
 ): Built {
   const { noEmit, noEmitOnError, declaration, composite } = settings;
-  const { diagnostics, reachedSemantics } = compilation.check();
+  const checked = compilation.check(!noEmit);
   const binder = new Binder(compilation.compiler(), options);
-  const ours = diagnoseProject(binder).filter(({ severity }) => reachedSemantics || severity === "warning");
+  const found = diagnoseProject(binder);
+  const { diagnostics, reachedSemantics } = checked();
+  const ours = found.filter(({ severity }) => reachedSemantics || severity === "warning");
   diagnostics.push(...[...setup, ...ours].map((diagnostic) => compilation.report(diagnostic)));
   const hasError = (): boolean => diagnostics.some(({ severity }) => severity === "error");
   const done = (rest: Omit<Built, "diagnostics">): Built => ({ ...rest, diagnostics: sorted(diagnostics) });

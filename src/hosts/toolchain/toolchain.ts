@@ -24,8 +24,11 @@ export interface Emitted {
 /** One program, ready to be bound, checked and emitted. */
 export interface Compilation {
   compiler(): Compiler;
-  /** TypeScript's own diagnostics. As in tsc, syntax and option errors hide the semantic ones. */
-  check(): { diagnostics: Reported[]; reachedSemantics: boolean };
+  /**
+   * Starts TypeScript's own check, and gives a function that waits for its result. As in tsc, syntax and
+   * option errors hide the semantic ones.
+   */
+  check(willEmit: boolean): () => { diagnostics: Reported[]; reachedSemantics: boolean };
   /** What emitting declarations would report, for builds that emit nothing. */
   checkDeclarations(): Reported[];
   report(diagnostic: Diagnostic): Reported;

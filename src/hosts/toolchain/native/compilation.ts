@@ -10,12 +10,13 @@ import { annotateDeclarationText, mayPublish } from "../../../emit/declaration-t
 import { pointAtOriginal } from "../../../emit/source-maps";
 import { rewriteText } from "../../../emit/text-rewriter";
 import { lazy } from "../../../program";
+import type { InstalledTypeScript } from "../../installed-typescript";
 import type { Compilation, Emitted, Reported } from "../toolchain";
+import { backgroundBuild, isWorthABackgroundBuild } from "./background-build";
 import { plainText } from "./decoding";
+import { type Output, type PlainBuild, plainBuild } from "./plain-build";
 import { type HeldProgram, type ProgramRequest, holdProgram, holdReadableProgram } from "./programs";
 import { reported, toNative } from "./reporting";
-
-type Output = ReturnType<Sync.Program["emitToString"]>;
 
 /**
  * A build on TypeScript 7, which has no transformer hook.
@@ -27,9 +28,11 @@ type Output = ReturnType<Sync.Program["emitToString"]>;
 export class NativeCompilation implements Compilation {
   private readonly snapshots: Sync.Snapshot[] = [];
   private readonly options: Sync.CompilerOptions;
+  private background: PlainBuild | undefined;
 
   constructor(
     private readonly native: NativeModules,
+    private readonly installed: InstalledTypeScript,
     private readonly folder: string,
     private readonly config: Sync.ParsedCommandLine,
     private readonly memory: ReadonlyMap<string, string> = new Map(),
@@ -41,13 +44,14 @@ export class NativeCompilation implements Compilation {
     (): Compiler => new NativeCompiler(this.native, this.program(), this.folder, this.held().texts),
   );
 
-  check(): ReturnType<Compilation["check"]> {
-    const program = this.program();
-    let found = program.getSyntacticDiagnostics();
-    if (found.length === 0) found = [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()];
-    const reachedSemantics = found.length === 0;
-    if (reachedSemantics) found = [...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()];
-    return { diagnostics: this.all([...this.config.errors, ...found]), reachedSemantics };
+  check(willEmit: boolean): ReturnType<Compilation["check"]> {
+    const { installed, config } = this;
+    if (isWorthABackgroundBuild(config.fileNames))
+      this.background = backgroundBuild({ installed, request: this.firstRequest(), willEmit });
+    return () => {
+      const { diagnostics, reachedSemantics } = this.plain().check();
+      return { diagnostics: this.all([...config.errors, ...diagnostics]), reachedSemantics };
+    };
   }
 
   checkDeclarations(): Reported[] {
@@ -71,8 +75,8 @@ export class NativeCompilation implements Compilation {
       const edit = rewriteText(binder, file);
       if (edit) edits.set(name, edit);
     }
-    const outputs = [this.program().emitToString()];
-    if (edits.size > 0) outputs.push(this.emitRewritten(edits));
+    const rewritten = edits.size > 0 ? [this.emitRewritten(edits)] : [];
+    const outputs = [this.plain().emit(), ...rewritten];
     const files = new Map<string, string>();
     const bySource = new Map<string, string[]>();
     for (const [name, { text, sourceFileName = "" }] of outputs.flatMap(({ outputFiles }) => [...outputFiles])) {
@@ -100,12 +104,17 @@ export class NativeCompilation implements Compilation {
   }
 
   /** The declaration map tells which of the source's parameters each declared one is, so one is always made. */
-  private readonly held = lazy((): HeldProgram => {
+  private firstRequest(): ProgramRequest {
     const { declaration, composite, declarationMap } = this.options;
     const texts = new Map([...this.memory].map(([name, text]) => [name, plainText(text)]));
-    const request = this.request(texts, { declarationMap: declaration || composite ? true : declarationMap });
-    return this.keep(holdReadableProgram(this.native, request));
-  });
+    return this.request(texts, { declarationMap: declaration || composite ? true : declarationMap });
+  }
+
+  private readonly held = lazy((): HeldProgram => this.keep(holdReadableProgram(this.native, this.firstRequest())));
+
+  private plain(): PlainBuild {
+    return this.background ?? plainBuild(this.program());
+  }
 
   private program(): Sync.Program {
     return this.held().program;
