@@ -62,8 +62,7 @@ export class Candidates {
       const holders = [signature, outermost(syntax, signature).parent];
       return holders.flatMap((holder) => (isClass(syntax, holder) ? [] : (declaredKey(compiler, holder) ?? [])));
     });
-    const unnamed =
-      this.signatures().length > 0 ? ["default", ...inventories.flatMap(({ opaqueNames }) => opaqueNames)] : [];
+    const unnamed = this.signatures().length > 0 ? this.unnamed() : [];
     const names = closure([...declared, ...unnamed], (name) => aliases.get(name) ?? []);
     // Only the checker knows these members' names, and it is asked only if they can matter.
     const computed = inventories.flatMap(({ computedAliases }) => computedAliases);
@@ -71,6 +70,16 @@ export class Candidates {
     const keys = computed.flatMap(([, member]) => declaredKey(compiler, member) ?? []);
     return closure([...names, ...keys], (name) => aliases.get(name) ?? []);
   });
+
+  /** The names that may hold a function with a default although the syntax does not show which. */
+  private unnamed(): string[] {
+    const { compiler, inventories, definitions } = this.facts;
+    const values = inventories.flatMap(({ opaqueValues }) => opaqueValues);
+    // Most are a loop's `items[i]`. One such `f` or `next` would make a candidate of every call by that name.
+    compiler.expectEntities(values.map(([, value]) => (isAccess(compiler.syntax, value) ? value.expression : value)));
+    const proven = values.flatMap(([name, value]) => (definitions.of(value) ? name : []));
+    return ["default", ...inventories.flatMap(({ opaqueNames }) => opaqueNames), ...proven];
+  }
 
   /** The names of the members that may supply a default. Any member may have a tagged function type. */
   readonly memberNames = lazy((): Pick<ReadonlySet<string>, "has"> => {

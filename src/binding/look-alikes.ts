@@ -42,7 +42,7 @@ export class LookAlikes {
         const choice = this.rivals.choiceOf((group[0] as Rival).member, position);
         // A constructor that forwards `...args` may hand them to a base with another default.
         if (!conflicts(choice, value, concrete) && !(name === undefined && choice.kind === "rest")) continue;
-        const found = group.find((rival) => search.accept(rival) && this.mayStandIn(rival, name, shape));
+        const found = this.escaping(group).find((rival) => search.accept(rival) && this.mayStandIn(rival, name, shape));
         if (found) return found;
       }
     }
@@ -101,9 +101,8 @@ export class LookAlikes {
 
   private readonly index = memoize((name: string | undefined) => {
     const { compiler } = this.facts;
-    const escaping = this.rivals.named(name).filter((rival) => rival.flow().escapes);
-    const mixins = escaping.filter((rival) => this.isMixin(rival));
-    const all = escaping.filter((rival) => !this.isMixin(rival));
+    const mixins = this.rivals.named(name).filter((rival) => this.isMixin(rival));
+    const all = this.rivals.named(name).filter((rival) => !this.isMixin(rival));
     const withProperty = new Map<string, Rival[]>();
     for (const rival of all) {
       for (const property of compiler.propertiesOf(this.shapeType(rival, name)))
@@ -117,6 +116,9 @@ export class LookAlikes {
     );
     return { all, mixins, withProperty, withIdentity };
   });
+
+  /** Following an object is the dearest test, so it is kept for those that fit the index and disagree. */
+  private readonly escaping = memoize((rivals: readonly Rival[]) => rivals.filter((rival) => rival.flow().escapes));
 
   private byChoice(rivals: readonly Rival[], position: number): Map<string, Rival[]> {
     let byPosition = this.grouped.get(rivals);

@@ -65,6 +65,10 @@ export class ClassicCompiler implements Compiler {
     );
   }
 
+  expectEntities(): void {
+    // A question costs no more than a function call.
+  }
+
   entityNamed(name: string, scope: ts.Node): Entity | undefined {
     return this.entity(this.checker.resolveName(name, scope, this.syntax.SymbolFlags.Value, false));
   }

@@ -71,6 +71,8 @@ export interface Compiler {
 
   /** What an identifier, a shorthand property's name or a module specifier refers to. For a file, its module. */
   entityAt(node: ts.Node): Entity | undefined;
+  /** Says that `entityAt` is about to be asked for these, to a compiler that answers faster for many at once. */
+  expectEntities(nodes: readonly ts.Node[]): void;
   /** What a value's name would refer to if it were written at `scope`. */
   entityNamed(name: string, scope: ts.Node): Entity | undefined;
   declarationsOf(entity: Entity): readonly ts.Node[];

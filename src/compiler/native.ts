@@ -17,8 +17,7 @@ const unwrapType = (type: Type): Sync.Type => type as unknown as Sync.Type;
 const unwrapEntity = (entity: Entity): Sync.Symbol => entity as unknown as Sync.Symbol;
 
 /** Each question crosses a process boundary, so none is asked twice. */
-function remember<Key, Value>(ask: (key: Key) => Value): (key: Key) => Value {
-  const answers = new Map<Key, Value>();
+function remember<Key, Value>(ask: (key: Key) => Value, answers = new Map<Key, Value>()): (key: Key) => Value {
   return (key) => {
     if (!answers.has(key)) answers.set(key, ask(key));
     return answers.get(key) as Value;
@@ -34,6 +33,7 @@ export class NativeCompiler implements Compiler {
   readonly relativePath: (fileName: string) => string;
   private readonly checker: Sync.Checker;
   private readonly roots: ReadonlySet<string>;
+  private readonly symbols = new Map<ts.Node, Sync.Symbol | undefined>();
 
   /** `texts` holds the files that the program does not take from the disk. */
   constructor(
@@ -83,6 +83,16 @@ export class NativeCompiler implements Compiler {
 
   entityAt(node: ts.Node): Entity | undefined {
     return this.entity(this.symbolAt(node));
+  }
+
+  expectEntities(nodes: readonly ts.Node[]): void {
+    const { syntax, symbols } = this;
+    const isName = (node: ts.Node): boolean =>
+      syntax.isStringLiteral(node) || (syntax.isIdentifier(node) && !this.isShorthand(node));
+    const fresh = nodes.filter((node) => isName(node) && !symbols.has(node));
+    if (fresh.length < 2) return;
+    const answers = this.checker.getSymbolAtLocation(fresh.map(toNative));
+    fresh.forEach((node, index) => symbols.set(node, answers[index]));
   }
 
   entityNamed(name: string, scope: ts.Node): Entity | undefined {
@@ -198,7 +208,7 @@ export class NativeCompiler implements Compiler {
     if (this.syntax.isSourceFile(node)) return this.checker.getSymbolOfSourceFile(node.fileName);
     if (this.isShorthand(node)) return this.checker.getShorthandAssignmentValueSymbol(toNative(node.parent));
     return this.checker.getSymbolAtLocation(toNative(node));
-  });
+  }, this.symbols);
 
   private readonly assignable = remember((source: Type) =>
     remember((target: Type) => this.checker.isTypeAssignableTo(unwrapType(source), unwrapType(target))),

@@ -25,8 +25,10 @@ export interface Inventory {
   aliases: [from: string, to: string][];
   /** Like `aliases`, for members whose name is computed. */
   computedAliases: [from: string | undefined, member: ts.Node][];
-  /** Names whose value the syntax does not name: default imports, and what is read by index or by a computed key. */
+  /** Names that a whole module or its default export is imported under. */
   opaqueNames: string[];
+  /** Names whose value the syntax does not name, such as one read by index or by a computed key, each with an expression for it. */
+  opaqueValues: [name: string, value: ts.Expression][];
   /** Module specifiers, and those among them that yield the whole module as an object. */
   specifiers: ts.Node[];
   wholeModules: { specifier: ts.Node; name?: ts.Identifier }[];
@@ -64,6 +66,7 @@ class Collector {
       aliases: [],
       computedAliases: [],
       opaqueNames: [],
+      opaqueValues: [],
       specifiers: [],
       wholeModules: [],
     };
@@ -88,7 +91,7 @@ class Collector {
       const [from, to] = [keyText(syntax, node.propertyName), keyText(syntax, node.name)];
       if (from !== undefined && to !== undefined) found.aliases.push([from, to]);
       const isElement = node.parent.kind === kinds.ArrayBindingPattern;
-      if (isElement && to !== undefined) found.opaqueNames.push(to);
+      if (isElement && to !== undefined) found.opaqueValues.push([to, node.name as ts.Identifier]);
     };
     const onModule = ({ moduleSpecifier }: ts.ImportDeclaration | ts.ExportDeclaration): unknown =>
       moduleSpecifier && found.specifiers.push(moduleSpecifier);
@@ -180,13 +183,13 @@ class Collector {
     const { syntax, found } = this;
     const inner = value && unwrap(syntax, value);
     const isFrozen = inner && syntax.isCallExpression(inner) && lastName(syntax, inner.expression) === "freeze";
-    if (isFrozen) found.opaqueNames.push(keyText(syntax, name) ?? "");
+    if (isFrozen) found.opaqueValues.push([keyText(syntax, name) ?? "", inner]);
     const read = isFrozen ? undefined : inner;
     if (!read || !(syntax.isIdentifier(read) || isAccess(syntax, read))) return;
     const [from, to] = [lastName(syntax, read), keyText(syntax, name)];
     if (to === undefined) {
       if (syntax.isComputedPropertyName(name)) found.computedAliases.push([from, name.parent]);
-    } else if (from === undefined || /^\d/.test(from)) found.opaqueNames.push(to);
+    } else if (from === undefined || /^\d/.test(from)) found.opaqueValues.push([to, read]);
     else found.aliases.push([from, to]);
   }
 

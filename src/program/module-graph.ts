@@ -35,6 +35,7 @@ export class ModuleGraph {
   private readonly edges = lazy(() => {
     const importers = new Map<ts.SourceFile, ts.SourceFile[]>();
     const loadAnything = new Set<ts.SourceFile>();
+    this.compiler.expectEntities(this.inventories.flatMap(({ specifiers }) => specifiers));
     for (const { file, specifiers } of this.inventories) {
       for (const specifier of specifiers) {
         const imported = this.fileOf(specifier);
