@@ -25,18 +25,14 @@ function measure(library, variant) {
   return sample;
 }
 
-/** A build that stopped early, or a plugin that never ran, would look fast. */
+/** A build that stopped early would look fast. */
 function checkFairness(library, samples) {
   for (const [variant, [{ errors }]] of Object.entries(samples)) {
     if (errors !== samples.plain[0].errors) {
       throw new Error(`${labels[variant]} gave other errors on ${library.name} than plain tspc:\n${errors ?? "none"}`);
     }
   }
-  const read = (variant, file) => fs.readFileSync(path.join(library.outDir(variant), file), "utf8");
-  const scripts = fs.readdirSync(library.outDir("plain"), { recursive: true }).filter((file) => file.endsWith(".js"));
-  if (scripts.every((file) => read("plain", file) === read("plugin", file))) {
-    throw new Error(`The plugin rewrote nothing in ${library.name}. Run \`npm run test:corpus\` to see why.`);
-  }
+  library.expectRewritten();
 }
 
 function rowsFor(library, rounds) {

@@ -30,12 +30,11 @@ class StagedLibrary {
 
     // The library's own package is never linked, so no import can reach its published JavaScript by mistake.
     this.#link("ts-inline-defaults", checkout);
-// Only the build command looks here. tspc loads the TypeScript beside itself.
-this.#link("typescript", installed("typescript-7"));
+    this.useTypeScript("typescript-7");
     for (const dependency of ["typescript-transform-paths", ...imports]) {
-const nested = installed(`${packageName}/node_modules/${dependency}`);
-this.#link(dependency, fs.existsSync(nested) ? nested : installed(dependency));
-}
+      const nested = installed(`${packageName}/node_modules/${dependency}`);
+      this.#link(dependency, fs.existsSync(nested) ? nested : installed(dependency));
+    }
 
     for (const [variant, plugins] of Object.entries(variants)) {
       this.writeJson(`tsconfig.${variant}.json`, {
@@ -44,6 +43,12 @@ this.#link(dependency, fs.existsSync(nested) ? nested : installed(dependency));
         exclude,
       });
     }
+  }
+
+  /** Chooses the TypeScript that our commands find. tspc always loads the one beside itself. */
+  useTypeScript(alias) {
+    fs.rmSync(path.join(this.folder, "node_modules/typescript"), { force: true });
+    this.#link("typescript", installed(alias));
   }
 
   outDir(variant) {
@@ -72,7 +77,6 @@ this.#link(dependency, fs.existsSync(nested) ? nested : installed(dependency));
     fs.rmSync(this.outDir(variant), { recursive: true, force: true });
     const command = [...compiler, "--project", `tsconfig.${variant}.json`];
 
-
     const start = performance.now();
     const run = spawnSync(process.execPath, command, { cwd: this.folder, encoding: "utf8", maxBuffer: Infinity });
     const milliseconds = performance.now() - start;
@@ -84,6 +88,15 @@ this.#link(dependency, fs.existsSync(nested) ? nested : installed(dependency));
       throw new Error(`The ${variant} build of ${this.name} ended with ${run.signal ?? run.status}:\n${output}`);
     }
     return { status: run.status, output, milliseconds };
+  }
+
+  /** A plugin that never ran would look fast. */
+  expectRewritten() {
+    const read = (variant, file) => fs.readFileSync(path.join(this.outDir(variant), file), "utf8");
+    const scripts = fs.readdirSync(this.outDir("plain"), { recursive: true }).filter((file) => file.endsWith(".js"));
+    if (scripts.every((file) => read("plain", file) === read("plugin", file))) {
+      throw new Error(`The plugin rewrote nothing in ${this.name}. Run \`npm run test:corpus\` to see why.`);
+    }
   }
 
   writeJson(file, value) {

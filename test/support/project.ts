@@ -96,6 +96,10 @@ export class Project {
     return this.node("node_modules/ts-patch/bin/tspc.js", ...args);
   }
 
+  cli(...args: string[]): Run {
+    return this.node("node_modules/ts-inline-defaults/dist/cli/main.js", ...args);
+  }
+
   /** The project's own `tsc`, which ignores the plugin unless it has been patched. */
   tsc(...args: string[]): Run {
     return this.node("node_modules/typescript/bin/tsc", ...args);

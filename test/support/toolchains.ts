@@ -25,3 +25,14 @@ export function tsPatchEnvironment({ typescript, tsPatch }: Toolchain): NodeJS.P
     TSP_CACHE_DIR: path.join(checkout, "node_modules/.cache/tests", `${tsPatch}-${process.env.JEST_WORKER_ID}`),
   };
 }
+
+/** ts-patch cannot patch it, and is linked only because every project has one. */
+export const seven: Toolchain = { ...defaultToolchain, typescript: "typescript-7" };
+
+/** The compilers that the build command runs on. */
+export const buildToolchains = [
+  { version: "5.4", toolchain: { ...defaultToolchain, typescript: "typescript-5.4" } },
+  { version: "5.9", toolchain: { ...defaultToolchain, typescript: "typescript-5.9" } },
+  { version: "6.0", toolchain: defaultToolchain },
+  { version: "7", toolchain: seven },
+];

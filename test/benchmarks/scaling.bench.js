@@ -1,0 +1,53 @@
+// How our own time and memory grow from a generated project of 10,000 calls to one of 100,000.
+const { execFileSync } = require("node:child_process");
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { installed } = require("../corpus/staged-library");
+const { generatedProject } = require("./generated-project");
+const { markdownTable } = require("./markdown-table");
+const { formatRatio, interleave, median } = require("./rounds");
+
+const SIZES = ["10000", "100000"];
+const COMPILERS = { 6: "typescript", 7: "typescript-7" };
+const compilerOptions = { target: "es2022", module: "preserve", lib: ["es2022"], types: [], strict: true };
+
+function write(folder, calls, alias) {
+  fs.mkdirSync(path.join(folder, "node_modules"), { recursive: true });
+  fs.symlinkSync(installed(alias), path.join(folder, "node_modules/typescript"), "junction");
+  const sources = generatedProject(calls);
+  // In this order, tsc's own recursion through imports stays shallow.
+  const files = { ...sources, "tsconfig.json": JSON.stringify({ compilerOptions, files: Object.keys(sources) }) };
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
+}
+
+function measure(folder, calls) {
+  const command = ["--expose-gc", require.resolve("./own-cost"), "tsconfig.json"];
+  const sample = JSON.parse(execFileSync(process.execPath, command, { cwd: folder, encoding: "utf8" }));
+  if (sample.errors.length > 0) throw new Error(`The generated project has a diagnostic: ${sample.errors[0]}`);
+  if (sample.bound < calls * 0.3) throw new Error(`Only ${sample.bound} of ${calls} calls were bound.`);
+  return sample;
+}
+
+/** @param {{ rounds: number }} options */
+function run({ rounds }) {
+  const root = fs.mkdtempSync(path.join(os.tmpdir(), "scaling-"));
+  try {
+    const rows = Object.entries(COMPILERS).flatMap(([version, alias]) => {
+      for (const size of SIZES) write(path.join(root, alias, size), Number(size), alias);
+      const samples = interleave(SIZES, rounds, (size) => measure(path.join(root, alias, size), Number(size)));
+      return Object.entries({ seconds: ["Time", 2, "s"], mebibytes: ["Memory", 0, "MiB"] }).map(
+        ([key, [label, digits, unit]]) => {
+          const [small, large] = SIZES.map((size) => samples[size].map((sample) => sample[key]));
+          const shown = [small, large].map((values) => `${median(values).toFixed(digits)} ${unit}`);
+          return [version, label, ...shown, formatRatio(large, small)];
+        },
+      );
+    });
+    console.log(markdownTable([["TypeScript", "Our own", "10,000 calls", "100,000 calls", "Growth"], ...rows]));
+  } finally {
+    fs.rmSync(root, { recursive: true, force: true });
+  }
+}
+
+module.exports = { run };

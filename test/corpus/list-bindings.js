@@ -1,0 +1,28 @@
+// Usage: node list-bindings.js TSCONFIG
+// Prints what the TypeScript beside a tsconfig binds: once by the shortcut that builds take, and once by asking about every call.
+const path = require("node:path");
+const { Binder } = require("../../dist/binding");
+const { literalText } = require("../../dist/constants");
+const { diagnoseProject } = require("../../dist/diagnostics");
+const { openProject } = require("../../dist/hosts/open-compiler");
+
+const project = openProject(process.argv[2]);
+const compiler = project.compiler();
+const resolve = compiler.resolve.bind(compiler);
+let asked = 0;
+compiler.resolve = (calls) => ((asked += calls.length), resolve(calls));
+
+function list(callsOf) {
+  const binder = new Binder(compiler, project.options);
+  const describe = ({ site, added }) => {
+    const values = added.map((value) => (value === undefined ? "void 0" : literalText(value)));
+    return `${path.relative(compiler.projectFolder, site.file)}@${site.start}-${site.end} + ${values.join(", ")}`;
+  };
+  asked = 0;
+  const bound = binder.projectFiles().flatMap((file) => callsOf(binder, file).filter(({ added }) => added.length > 0));
+  return { asked, bound: bound.map(describe).sort(), messages: diagnoseProject(binder).map(({ message }) => message) };
+}
+
+const shortcut = list((binder, file) => binder.bindFile(file).calls);
+const exhaustive = list((binder, file) => binder.explainFile(file));
+console.log(JSON.stringify({ shortcut, exhaustive }));
