@@ -7,7 +7,7 @@ import { writeConfigs } from "../setup/config-file";
 import { ConfigGraph } from "../setup/config-graph";
 import { type EntryState, type ProjectSetup, addEntries } from "../setup/entries";
 import { isBefore, nextSteps } from "../setup/next-steps";
-import { installedVersion } from "../setup/packages";
+import { installedVersion } from "../../hosts/project-files/packages";
 import type { Style } from "../style";
 import { shownPath } from "../typed-paths";
 

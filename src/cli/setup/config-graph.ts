@@ -1,9 +1,9 @@
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
 import type { Node } from "jsonc-parser";
+import { baseConfig, isPath } from "../../hosts/project-files/base-config";
+import { isFile } from "../../hosts/project-files/packages";
 import { type ConfigFile, faultIn, propertyOf, readConfig } from "./config-file";
-import { isFile, manifestIn, packageFolder } from "./packages";
 
 /** A setting, and the file that gives it. */
 export interface Setting {
@@ -87,31 +87,9 @@ function listed(node: Node | undefined): Node[] {
 
 function resolveBase(file: ConfigFile, node: Node): string {
   if (node.type !== "string") throw faultIn(file, node, `Its "extends" is not a name`, "Give a path or a package");
-  const name = (node.value as string).replaceAll("\\", "/");
-  const folder = path.dirname(file.path);
-  const isPath = path.isAbsolute(name) || /^\.\.?\//.test(name);
-  const candidates = isPath
-    ? [path.resolve(folder, name), path.resolve(folder, `${name}.json`)]
-    : candidatesInPackage(name, folder);
-  const found = candidates.find(isFile);
-  if (found !== undefined) return isPath ? found : fs.realpathSync(found);
-  const remedy = isPath ? "Correct the path" : "Install the project's dependencies first";
+  const name = node.value as string;
+  const found = baseConfig(name, path.dirname(file.path));
+  if (found !== undefined) return found;
+  const remedy = isPath(name) ? "Correct the path" : "Install the project's dependencies first";
   throw faultIn(file, node, `It extends "${name}", which was not found, so its plugins are unknown`, remedy);
-}
-
-/** As in tsc: the package's `exports`, a file in it, its `tsconfig` field, or a folder's tsconfig.json. */
-function candidatesInPackage(name: string, folder: string): string[] {
-  const candidates: string[] = [];
-  try {
-    candidates.push(createRequire(path.join(folder, "tsconfig.json")).resolve(name));
-  } catch {
-    // Node knows only the first two ways.
-  }
-  const inner = /^\.\.?$/.test(name) ? path.resolve(folder, name) : packageFolder(name, folder);
-  if (inner !== undefined) {
-    const { tsconfig } = manifestIn(inner);
-    if (typeof tsconfig === "string") candidates.push(path.join(inner, tsconfig), path.join(inner, `${tsconfig}.json`));
-    candidates.push(path.join(inner, "tsconfig.json"));
-  }
-  return candidates.filter((candidate) => path.isAbsolute(candidate) && candidate.endsWith(".json"));
 }

@@ -1,5 +1,5 @@
 import { PACKAGE_NAME } from "../../options/entry";
-import { declaredPackages, installedVersion } from "./packages";
+import { declaredPackages, installedVersion } from "../../hosts/project-files/packages";
 
 /** One element of `steps` in `init --json`. */
 export interface Step {
