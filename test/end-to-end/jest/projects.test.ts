@@ -31,12 +31,16 @@ describe("diagnostics and files that the tsconfig does not list", () => {
       "test/script1.test.ts": ownHelper(1),
       "test/script2.test.ts": ownHelper(2),
       "test/required.test.ts": show("required", `require("../to" + "ols/tool").said`),
+      "test/wrapped.test.ts": `import { speaker } from "../src/echo";\n${show("wrapped", "REPLACED")}`,
+      "wrapper.cjs": `const inner = require("ts-inline-defaults/jest").createTransformer();
+const step = (name) => (text, ...rest) => inner[name](text.replace("REPLACED", "speaker.say(7)"), ...rest);
+module.exports = { getCacheKey: step("getCacheKey"), process: step("process") };`,
       "tools/tool.ts": `import { speaker } from "../src/echo";\nexport const said = speaker.say();\n`,
     };
     const project = jestProject(
       { files, compilerOptions: { ...compilerOptions, module: "commonjs", moduleResolution: "bundler", rootDir: "." } },
       {
-        transform: { "\\.[jt]s$": "ts-inline-defaults/jest" },
+        transform: { wrapped: "<rootDir>/wrapper.cjs", "\\.[jt]s$": "ts-inline-defaults/jest" },
         moduleNameMapper: { "^@/(.*)$": "<rootDir>/src/$1" },
       },
     );
@@ -66,6 +70,10 @@ describe("diagnostics and files that the tsconfig does not list", () => {
 
   test("tests that are scripts keep their own declarations", () => {
     expect(result.shown).toMatchObject({ script1: "1", script2: "2" });
+  });
+
+  test("the text that another transform hands over is what is bound", () => {
+    expect(result.shown.wrapped).toBe("7,2");
   });
 
   test("a file that nothing imports by name is bound", () => {
