@@ -1,6 +1,7 @@
 // Usage: node vite-updates.mjs FOLDER FILES. One round of vite.bench.js, in a process of its own.
 import fs from "node:fs";
 import path from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import { createServer } from "vite";
 import inlineDefaults from "../../dist/vite.mjs";
 
@@ -28,6 +29,14 @@ async function loadPage(value) {
   }
 }
 
+async function untilIdle() {
+  for (let busy = 1; busy > 0.05;) {
+    const before = performance.eventLoopUtilization();
+    await delay(400);
+    busy = performance.eventLoopUtilization(before).utilization;
+  }
+}
+
 let server;
 setDefault(0);
 const first = await timed(async () => {
@@ -36,10 +45,9 @@ const first = await timed(async () => {
   await loadPage(0);
 });
 
-const updates = [];
+await untilIdle();
+const [updates, checks] = [[], []];
 for (let value = 1; value <= 5; value++) {
-  // The watcher drops a change that follows another to the same file within 50 ms.
-  await new Promise((resolve) => setTimeout(resolve, 200));
   const update = async () => {
     await new Promise((resolve) => {
       server.environments.client.hot.send = resolve;
@@ -48,6 +56,7 @@ for (let value = 1; value <= 5; value++) {
     await loadPage(value);
   };
   updates.push(await timed(update));
+  checks.push(await timed(untilIdle));
 }
 await server.close();
-console.log(JSON.stringify({ first, updates }));
+console.log(JSON.stringify({ first, updates, checks }));

@@ -58,7 +58,8 @@ function run({ rounds }) {
     writeProject(folder);
     const samples = Array.from({ length: rounds }, () => {
       const args = [path.join(__dirname, "vite-updates.mjs"), folder, String(FILES)];
-      const output = execFileSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+      const stdio = ["ignore", "pipe", "inherit"];
+      const output = execFileSync(process.execPath, args, { encoding: "utf8", stdio, timeout: 600_000 });
       console.error(output.trim());
       return JSON.parse(output);
     });
@@ -69,6 +70,10 @@ function run({ rounds }) {
       return [clock === "wall" ? "Wall time" : "CPU time", ...times, formatRatio(update, first)];
     });
     console.log(markdownTable([["", "First build", "Update", "Ratio"], ...rows]));
+    const check = median(samples.flatMap(({ checks }) => checks.map(({ cpu }) => cpu)));
+    console.log(
+      `\nThe check of all other modules, in the background after each update: ${check.toFixed(0)} ms of CPU time.`,
+    );
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }

@@ -2,7 +2,7 @@ import path from "node:path";
 import type ts from "typescript";
 import { Binder } from "../../binding";
 import { realPathOrSame } from "../../compiler/paths";
-import { diagnoseFile } from "../../diagnostics";
+import { diagnoseErrors, diagnoseFile } from "../../diagnostics";
 import type { ReadOptions } from "../../options";
 import { lazy, memoize } from "../../program";
 import { type LiveProject, openLiveProject } from "../live-project";
@@ -13,6 +13,8 @@ import { type Message, setupMessage, toMessage } from "./messages";
 export interface Snapshot {
   binder: Binder;
   messagesOf(file: ts.SourceFile): Message[];
+  /** Far cheaper than `messagesOf`: to find a mismatch, every file must be bound. */
+  errorsOf(file: ts.SourceFile): Message[];
   inputFiles(): string[];
 }
 
@@ -57,6 +59,7 @@ export class BoundProject {
     return (this.last = {
       binder,
       messagesOf: memoize((file) => diagnoseFile(binder, file).map((one) => toMessage(one, sourceFile))),
+      errorsOf: memoize((file) => diagnoseErrors(binder, file).map((one) => toMessage(one, sourceFile))),
       inputFiles: lazy(() => live.inputFiles()),
     });
   }

@@ -1,37 +1,13 @@
-import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import type MagicString from "magic-string";
-import type ts from "typescript";
 import { rewriteText } from "../../emit/text-rewriter";
 import type { FileChange } from "../live-project";
 import type { BoundProject } from "./bound-project";
 import { firstLost, outline, rewriteInPlaceOf } from "./changed-text";
-import { type Message, formatMessage, isError, setupMessage, withoutRepeats } from "./messages";
+import { type Message, setupMessage, withoutRepeats } from "./messages";
 import { TYPESCRIPT, scriptOf, typedComponentOf } from "./module-ids";
 import { ProjectFinder } from "./project-finder";
-
-/** What becomes of one module. */
-export interface Rewrite {
-  file: string;
-  /** Absent if the text stays as it is. */
-  output?: { code: string; map(source: string): SourceMap };
-  /** The errors in the set-up, the file, and the files that its calls take values from. */
-  errors: Message[];
-  /** Changes whenever `output` or `errors` does, so a cache can store it. */
-  stamp: string;
-  /** False for text that another plugin has changed or made up. */
-  isFromDisk: boolean;
-}
-
-export interface SourceMap {
-  version: number;
-  file: string;
-  sources: string[];
-  sourcesContent: string[];
-  names: string[];
-  mappings: string;
-}
+import { type Rewrite, describeRewrite, surroundingsOf } from "./rewrite";
 
 /** The modules of one bundler's configuration. It is all that the four plugins ask of the binder. */
 export class Bundle {
@@ -84,7 +60,7 @@ export class Bundle {
     if (text !== undefined && home.live.sourceFile(name)?.text !== text) this.finder.reportChange(name, "changed");
     const file = home.live.sourceFile(name);
     if (file && (text === undefined || text === file.text)) {
-      return describe(name, rewriteText(home.snapshot().binder, file), errorsAround(home, file), true);
+      return describeRewrite(name, rewriteText(home.snapshot().binder, file), surroundingsOf(home, file), true);
     }
     return text === undefined ? undefined : this.rewriteChanged(name, text, project, home);
   }
@@ -103,6 +79,18 @@ export class Bundle {
         .flatMap(messagesOf);
     });
     return withoutRepeats([...[...this.notices.values()].flat(), ...ofProjects]);
+  }
+
+  /** Does the costly part of `messages` a file at a time, for a host that has requests to answer meanwhile. */
+  *bindInSteps(): Generator<void> {
+    for (const project of this.projects()) {
+      const { binder } = project.snapshot();
+      for (const file of binder.projectFiles()) {
+        // A compiler may not be asked anything once a newer one has replaced it.
+        if (project.snapshot().binder !== binder) break;
+        yield void binder.bindFile(file);
+      }
+    }
   }
 
   /** Each file that can decide a binding. One that is deleted stays, so that its return is noticed. */
@@ -133,7 +121,7 @@ export class Bundle {
   private rewriteChanged(name: string, text: string, project: BoundProject, home: BoundProject): Rewrite {
     const file = home.live.sourceFile(name);
     const expected = file ? outline(home.snapshot().binder, file) : [];
-    const errors = file ? errorsAround(home, file) : [];
+    const surroundings = file ? surroundingsOf(home, file) : { errors: [], reads: [], imports: [] };
     const changed = rewriteInPlaceOf(this.finder.annexOf(project), name, text);
     if (!changed) {
       const problem =
@@ -145,12 +133,12 @@ export class Bundle {
       const problem = `Another plugin changed this file first. On disk ${lost}, but not in the changed text. Put this plugin before it, or give createTransformers to a plugin that compiles TypeScript itself.`;
       this.notices.set(name, [setupMessage("incomplete-setup", problem, name)]);
     }
-    return describe(name, changed.edits, errors, false);
+    return describeRewrite(name, changed.edits, surroundings, false);
   }
 
   private refuse(name: string, errors: Message[]): Rewrite {
     this.notices.set(name, errors);
-    return describe(name, undefined, errors, true);
+    return describeRewrite(name, undefined, { errors, reads: [], imports: [] }, true);
   }
 
   /** One warning stands for all components, since each has the same cause. */
@@ -163,24 +151,3 @@ export class Bundle {
 }
 
 const COMPONENTS = "components";
-
-function errorsAround(project: BoundProject, file: ts.SourceFile): Message[] {
-  const { binder, messagesOf } = project.snapshot();
-  const reads = new Set(binder.bindFile(file).calls.flatMap(({ reads }) => reads));
-  const files = new Set([file, ...[...reads].flatMap((name) => project.live.sourceFile(path.resolve(name)) ?? [])]);
-  return [...files].flatMap(messagesOf).filter(isError);
-}
-
-function describe(file: string, edits: MagicString | undefined, errors: Message[], isFromDisk: boolean): Rewrite {
-  const output = edits && {
-    code: edits.toString(),
-    map: (source: string): SourceMap => {
-      const { version, names, mappings } = edits.generateMap({ hires: "boundary" });
-      return { version, file: source, sources: [source], sourcesContent: [edits.original], names, mappings };
-    },
-  };
-  const stamp = createHash("sha256")
-    .update([isFromDisk, ...errors.map(formatMessage), output?.code].join("\0"))
-    .digest("base64");
-  return { file, output, errors, stamp, isFromDisk };
-}

@@ -1,9 +1,10 @@
 import path from "node:path";
 import type { Plugin, PluginContext } from "rollup";
 import { PACKAGE_NAME } from "../../options";
-import type { Bundle, Rewrite } from "./bundle";
+import type { Bundle } from "./bundle";
 import { storeBundleManifest } from "./manifest";
 import { failure, formatMessage, isError } from "./messages";
+import type { Rewrite } from "./rewrite";
 
 /** The hooks of a build, for Rollup and for `vite build`. */
 export function buildHooks(bundle: () => Bundle): Omit<Plugin, "name"> {

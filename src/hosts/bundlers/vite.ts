@@ -1,5 +1,5 @@
 import { createVitePlugin } from "unplugin";
-import type { Plugin, ViteDevServer } from "vite" with { "resolution-mode": "import" };
+import type { DevEnvironment, Plugin, ViteDevServer } from "vite" with { "resolution-mode": "import" };
 import { PACKAGE_NAME } from "../../options";
 import { Bundle } from "./bundle";
 import { failure } from "./messages";
@@ -10,7 +10,9 @@ import { ServedModules } from "./vite-server";
 /** What Vitest passes to `configureVitest`. */
 interface VitestContext {
   vitest: { vite: ViteDevServer };
-  experimental_defineCacheKeyGenerator?: (key: (module: { id: string; sourceCode: string }) => unknown) => void;
+  experimental_defineCacheKeyGenerator?: (
+    key: (module: { id: string; sourceCode: string; environment: DevEnvironment }) => unknown,
+  ) => void;
 }
 
 const CHANGES = { create: "created", update: "changed", delete: "deleted" } as const;
@@ -48,13 +50,13 @@ function forServers(tsconfig: string | undefined): Partial<Plugin> & { configure
       // This comes before `configureServer` for Vitest's root, and after it for each of its projects.
       testWatcher = vitest.vite.watcher;
       modules?.followTestWatcher(testWatcher);
-      defineCacheKey?.(({ id, sourceCode }) => modules?.serve(id, sourceCode)?.stamp);
+      defineCacheKey?.(({ id, sourceCode, environment }) => modules?.serve(id, sourceCode, environment)?.stamp);
     },
 
     transform: {
       order: "pre",
       handler(code, id) {
-        const rewrite = modules?.serve(id, code);
+        const rewrite = modules?.serve(id, code, this.environment as DevEnvironment | undefined);
         if (rewrite?.errors.length) this.error(failure(rewrite.errors));
         return rewrite && transformResult(rewrite);
       },

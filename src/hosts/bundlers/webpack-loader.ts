@@ -1,6 +1,7 @@
 import type { LoaderContext } from "webpack";
 import { PACKAGE_NAME } from "../../options";
-import type { Bundle, SourceMap } from "./bundle";
+import type { Bundle } from "./bundle";
+import type { SourceMap } from "./rewrite";
 
 /** The plugin hands its bundle to the loader through the loader's context. */
 export type BindingContext = LoaderContext<unknown> & { inlineDefaults?: Bundle };

@@ -60,6 +60,21 @@ describe("Vite's dev server", () => {
     await driver.edit(appFiles, { ...firstResult, warnings }, () => load("/src/report.ts"));
   });
 
+  test("among many modules, finds in the background one that an edit reaches from afar", async () => {
+    const names = Array.from({ length: 110 }, (_, index) => `src/many/m${index}.ts`);
+    project.write(Object.fromEntries(names.map((name) => [name, "export {};"])));
+    project.write({
+      "src/many/all.ts": names.map((name) => `import "/${name}";`).join("\n"),
+      "src/many/far.ts": `import { tools } from "../tools";\ntools.greet();${accepting}`,
+      "src/many/entry.ts": `import "./far";\nimport "../plug-in";`,
+    });
+    const request = () => driver.ask("request", { url: "/src/many/far.ts" });
+    await load("/src/many/all.ts");
+    expect((await request()).served).toContain('greet("Hello")');
+    const updates = expect.arrayContaining(["/src/many/far.ts"]);
+    await driver.edit(edits[2][1], { served: expect.stringContaining("greet()"), updates }, request);
+  });
+
   test("notices a type-only file outside its root", async () => {
     driver.stop();
     project.write({ "site/page.ts": caller("../src") });
