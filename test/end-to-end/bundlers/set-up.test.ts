@@ -1,0 +1,76 @@
+import fs from "node:fs";
+import { defaultToolchain } from "../../support/toolchains";
+import { installedProject } from "../../support/packed-install";
+import { appFiles, edits, firstResult, installedApp } from "./app";
+import { Driver } from "./driver";
+
+const TOOLS = ["vite", "rollup", "esbuild", "webpack"];
+
+describe("a plugin's set-up", () => {
+  let project, driver;
+  beforeAll(() => {
+    project = installedApp(["rollup", "esbuild"]);
+    driver = new Driver(project, "rollup");
+  }, 600_000);
+  beforeEach(() => project.write(appFiles));
+  afterAll(() => driver.stop());
+
+  test("import, require and a compiled import all give the plugin", () => {
+    const script = `
+      for (const tool of ${JSON.stringify(TOOLS)}) {
+        const name = "ts-inline-defaults/" + tool;
+        import(name).then(({ default: plugin }) =>
+          console.log(typeof plugin(), plugin === require(name), plugin === require(name).default));
+      }`;
+    expect(project.node("-e", script).output.split("\n")).toEqual(TOOLS.map(() => "object true true"));
+  });
+
+  test("an option that belongs in the tsconfig is refused", async () => {
+    const { errors } = await driver.ask("build", { options: { bind: "tagged" } });
+    expect(errors).toEqual([expect.stringContaining('has no bundler option "bind"')]);
+  });
+
+  test("a project without an entry takes that of a root that only holds references", async () => {
+    const app = JSON.parse(appFiles["tsconfig.app.json"]);
+    const plugins = [{ ...app.compilerOptions.plugins.pop(), exclude: ["src"] }];
+    project.write({
+      "tsconfig.app.json": JSON.stringify(app),
+      "tsconfig.json": JSON.stringify({ ...JSON.parse(appFiles["tsconfig.json"]), compilerOptions: { plugins } }),
+    });
+    expect(await driver.ask("build")).toMatchObject({ prints: "ada undefined Hello" });
+  });
+
+  test("a file without a tsconfig is an error", async () => {
+    fs.rmSync(project.path("tsconfig.json"));
+    const { errors } = await driver.ask("build");
+    expect(errors).toEqual([expect.stringContaining("src/main.ts: There is no type information")]);
+  });
+
+  test("a warning tells of a binding that an earlier plugin destroyed", async () => {
+    const { warnings } = await driver.ask("build", { replace: [": Mailer", ": any"] });
+    expect(warnings).toEqual([
+      expect.stringMatching(/src\/report\.ts: .*a call of Mailer\.send passes 3 for 'retries'/),
+    ]);
+  });
+
+  test("a warning tells that a component's script is not bound", async () => {
+    project.write({ "src/App.vue": `console.log('<script lang="ts">');` });
+    const { warnings } = await driver.ask("build", { input: "src/App.vue" });
+    expect(warnings).toEqual([expect.stringContaining("src/App.vue: There is no type information")]);
+  });
+});
+
+test("with only TypeScript 7 installed, a second build has an edited default", async () => {
+  const toolchain = { ...defaultToolchain, typescript: "typescript-7" };
+  const project = installedProject({ type: "module", toolchain, tools: ["esbuild"], files: appFiles });
+  const driver = new Driver(project, "esbuild");
+  try {
+    expect(await driver.ask("build")).toMatchObject(firstResult);
+    for (const [, files, expected] of edits) {
+      project.write(files);
+      expect(await driver.ask("build")).toMatchObject(expected);
+    }
+  } finally {
+    driver.stop();
+  }
+}, 600_000);
