@@ -99,7 +99,9 @@ function configs(layout: Layout, compilerOptions: object) {
 }
 
 /** Set REBUILD_TYPESCRIPT=5.4 or 5.9 to run the same steps on an older compiler. */
-const toolchain = toolchains.find(({ typescriptVersion }) => typescriptVersion === process.env.REBUILD_TYPESCRIPT);
+export const toolchain = toolchains.find(
+  ({ typescriptVersion }) => typescriptVersion === process.env.REBUILD_TYPESCRIPT,
+);
 
 export function startProject(layout: Layout, compilerOptions = {}): Project {
   return linkedProject({ toolchain, files: { ...sources, ...configs(layout, compilerOptions) } });
@@ -117,10 +119,9 @@ export function resultOf(project: Project, output: string) {
   return { files: Object.fromEntries(files), diagnostics: printedDiagnostics(output) };
 }
 
-/** A build from nothing, in another folder, after the edits up to and including `last`. */
-export function cleanBuild(layout: Layout, last: Step) {
+/** A project that has never been built, in another folder, after some edits. */
+export function freshProject(layout: Layout, edits: Step[]): Project {
   const project = startProject(layout);
-  for (const step of steps.slice(0, steps.indexOf(last) + 1)) project.write(edited(project, step));
-  const { status, output } = layout === "references" ? project.tspc("--build") : project.tspc();
-  return { status, result: resultOf(project, output) };
+  for (const step of edits) project.write(edited(project, step));
+  return project;
 }
