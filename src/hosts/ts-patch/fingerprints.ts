@@ -51,10 +51,13 @@ function effectsOn(session: Session, file: ts.SourceFile): unknown[] {
   return [...calls, ...imports, ...errors, ...publishedBy(session, file), ...upstreamOf(session).hashFor([file])];
 }
 
-/** A default may name another file's constant, whose own declaration need not show its value. */
+/**
+ * A default may name another file's constant, whose own declaration need not show its value.
+ * A declaration file is not emitted, but other files' inferred types repeat its tags.
+ */
 function publishedBy(session: Session, file: ts.SourceFile): unknown[] {
   const { declaration, composite } = session.program.getCompilerOptions();
-  if (!(declaration ?? composite) || file.isDeclarationFile) return [];
+  if (!(declaration ?? composite)) return [];
   const binder = session.binder();
   const { publication } = binder;
   const tagsOf = ({ parameters }: ts.SignatureDeclaration): string[][] =>
