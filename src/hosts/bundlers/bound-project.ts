@@ -12,9 +12,9 @@ import { type Message, setupMessage, toMessage } from "./messages";
 /** A project as it is at one moment. Each answer is worked out once. */
 export interface Snapshot {
   binder: Binder;
-  messagesOf(file: ts.SourceFile): Message[];
+  messagesOf: (file: ts.SourceFile) => Message[];
   /** Far cheaper than `messagesOf`: to find a mismatch, every file must be bound. */
-  errorsOf(file: ts.SourceFile): Message[];
+  errorsOf: (file: ts.SourceFile) => Message[];
   inputFiles(): string[];
 }
 

@@ -18,7 +18,7 @@ interface Surroundings {
 export interface Rewrite extends Surroundings {
   file: string;
   /** Absent if the text stays as it is. */
-  output?: { code: string; map(source: string): SourceMap };
+  output?: { code: string; map: (source: string) => SourceMap };
   /** Changes whenever `output` or `errors` does, so a cache can store it. */
   stamp: string;
   /** False for text that another plugin has changed or made up. */

@@ -106,4 +106,12 @@ describe("Vitest", () => {
   });
 
   test.each(edits)("watch mode reruns a test after %s", (_name, files, expected) => driver.edit(files, expected));
+
+  test("watch mode reruns a test of a project, where only that project has the plugin", async () => {
+    driver.stop();
+    project.write(appFiles);
+    driver = new Driver(project, "vitest");
+    expect(await driver.ask("watchProjects")).toMatchObject(firstResult);
+    await driver.edit(edits[0][1], edits[0][2]);
+  });
 });
