@@ -9,11 +9,11 @@ import {
   isClass,
   isSignature,
   keyText,
-  lastName,
   nameOf,
+  outermost,
   unwrap,
 } from "../compiler";
-import { type ProgramFacts, lazy, memoize, resultsOf } from "../program";
+import { type ProgramFacts, isOnlyInspected, memoize, resultsOf } from "../program";
 import type { Target } from "./callee";
 import { holderOf } from "./declarations";
 
@@ -21,9 +21,10 @@ import { holderOf } from "./declarations";
  * How much is known of the object behind a call:
  * - `exact`: it provably has the very member that the static type names;
  * - `family`: it is `this`, so of the enclosing class or a subclass;
- * - `open`: it is anything that the static type accepts.
+ * - `open`: it is anything that the static type accepts;
+ * - `lent`: it is `this` in a function that any object may hold, which no type checks.
  */
-export type Certainty = "exact" | "family" | "open";
+export type Certainty = "exact" | "family" | "open" | "lent";
 
 export class Receivers {
   private readonly syntax: Syntax;
@@ -36,7 +37,7 @@ export class Receivers {
     const { definitions } = this.facts;
     const { syntax } = this;
     const receiver = unwrap(syntax, expression);
-    if (receiver.kind === syntax.SyntaxKind.ThisKeyword) return this.isOwnThis(receiver) ? "family" : "open";
+    if (receiver.kind === syntax.SyntaxKind.ThisKeyword) return this.isOwnThis(receiver) ? "family" : "lent";
     let made: ts.Expression | undefined = receiver;
     if (receiver.kind === syntax.SyntaxKind.SuperKeyword) {
       const owner = enclosing(receiver, (node) => isClass(syntax, node));
@@ -54,8 +55,10 @@ export class Receivers {
   private provides(declaration: ts.ClassLikeDeclaration, target: Target, isInstance: boolean): boolean {
     const { syntax } = this;
     const member = target.field ?? holderOf(syntax, target.declaration);
-    const { classes } = this.facts.definitions.lineage(declaration);
+    const { classes, open } = this.facts.definitions.lineage(declaration);
     if (isInstance && classes.some(this.returnsAnother)) return false;
+    // A base class that is not known may have a field of that name, which hides a method.
+    if (isInstance && open && !target.field) return false;
     const isSameSlot = (other: ts.Node): boolean =>
       target.role === "constructor"
         ? syntax.isConstructorDeclaration(other)
@@ -84,26 +87,30 @@ export class Receivers {
       (node) => isClass(syntax, node.parent ?? node) || (isSignature(syntax, node) && !syntax.isArrowFunction(node)),
     );
     if (!binder || !isClass(syntax, binder.parent)) return false;
-    const declaresThis = isSignature(syntax, binder) && keyText(syntax, binder.parameters[0]?.name) === "this";
-    return !declaresThis && !this.borrowedNames().has(keyText(syntax, nameOf(binder)));
+    if (!syntax.isMethodDeclaration(binder)) return true;
+    const name = keyText(syntax, binder.name);
+    return keyText(syntax, binder.parameters[0]?.name) !== "this" && (name === undefined || !this.isDetached(name));
   }
 
-  /** The `m` of each `x.m.call(other)`, `x.m.apply(other)` and `x.m.bind(other)`, and of each `x.m` that is stored. */
-  private readonly borrowedNames = lazy(() => {
+  /** Whether a method of this name is taken from its object, and so may run on another. */
+  private readonly isDetached = memoize((name: string): boolean => {
     const { syntax } = this;
-    const names = new Set<string | undefined>(
-      this.facts.inventories.flatMap(({ aliases }) => aliases.map(([from]) => from)),
-    );
-    for (const { expression: callee, arguments: [receiver] = [] } of this.facts.inventories.flatMap(
-      ({ calls }) => calls,
-    )) {
-      if (!receiver || !isAccess(syntax, callee) || receiver.kind === syntax.SyntaxKind.ThisKeyword) continue;
-      if (!/^(call|apply|bind)$/.test(accessedName(syntax, callee) ?? "")) continue;
-      const method = callee.expression;
-      const isOwn = isAccess(syntax, method) && method.expression.getText() === receiver.getText();
-      if (!isOwn) names.add(lastName(syntax, method));
-    }
-    names.delete(undefined);
-    return names;
+    return this.facts.references.named(name).some((identifier) => {
+      const { parent } = identifier;
+      if (syntax.isBindingElement(parent)) return (parent.propertyName ?? parent.name) === identifier;
+      return syntax.isPropertyAccessExpression(parent) && parent.name === identifier && !this.keepsReceiver(parent);
+    });
   });
+
+  /** `x.m()`, `x.m.bind(x)`, `Base.prototype.m.call(this)`, or a use of `x.m` that goes nowhere. */
+  private keepsReceiver(method: ts.PropertyAccessExpression): boolean {
+    const { syntax } = this;
+    const value = outermost(syntax, method);
+    const { parent } = value;
+    if (syntax.isCallExpression(parent)) return parent.expression === value;
+    if (!isAccess(syntax, parent)) return isOnlyInspected(syntax, value);
+    if (!/^(call|apply|bind)$/.test(accessedName(syntax, parent) ?? "")) return true;
+    const receiver = syntax.isCallExpression(parent.parent) ? parent.parent.arguments[0] : undefined;
+    return receiver?.kind === syntax.SyntaxKind.ThisKeyword || receiver?.getText() === method.expression.getText();
+  }
 }

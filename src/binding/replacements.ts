@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { type Type, accessedKey, isAccess, isClass, unwrap } from "../compiler";
 import { type ProgramFacts, type Write, groupBy, memoize } from "../program";
+import type { LookAlikes } from "./look-alikes";
 import { describeMismatch } from "./mismatches";
 import type { Mismatch } from "./results";
 import type { Rivals } from "./rivals";
@@ -12,6 +13,7 @@ export class Replacements {
   constructor(
     private readonly facts: ProgramFacts,
     private readonly rivals: Rivals,
+    private readonly lookAlikes: LookAlikes,
   ) {}
 
   judge(question: Question): Verdict {
@@ -23,9 +25,12 @@ export class Replacements {
     for (const write of this.writesTo(name)) {
       const held = write.value && this.rivals.functionAt(write.value);
       const choice: OwnChoice = write.value ? this.rivals.choiceOfValue(held, supplied.position) : { kind: "unknown" };
-      if (!conflicts(choice, supplied.value, concrete)) continue;
+      const differs = conflicts(choice, supplied.value, concrete);
+      // In `a.m = b.m`, the static type of `b` may agree where `b` itself does not.
+      const search = { name: held?.readAs, position: supplied.position, value: supplied.value, concrete };
+      if (!differs && !(search.name !== undefined && this.lookAlikes.anyConflict(search))) continue;
       const receivers = writes.receiversOf(write);
-      const isCertain = held && (choice.kind !== "unknown" || !canLeave);
+      const isCertain = differs && held && (choice.kind !== "unknown" || !canLeave);
       if (isCertain && receivers.some((receiver) => this.rivals.declares(receiver, name, member))) {
         const recipient = { signature: held.signature, choice };
         mismatches.push(
@@ -76,8 +81,22 @@ export class Replacements {
 
   private mayBeSame(receiver: Type, type: Type, name: string): boolean {
     const { writes } = this.facts;
-    return writes.mayHold(receiver, type, name) || writes.mayHold(type, receiver, name);
+    if (writes.mayHold(receiver, type, name) || writes.mayHold(type, receiver, name)) return true;
+    return this.heldUnder(name)(receiver).some((object) => writes.mayHold(type, object, name));
   }
+
+  /** The objects that an interface accepts. One of them may also fit a type that is unrelated to the interface. */
+  private readonly heldUnder = memoize((name: string) =>
+    memoize((view: Type): Type[] => {
+      const { compiler } = this.facts;
+      const isOfClass = compiler.declarationsOfType(view).some((node) => isClass(compiler.syntax, node));
+      if (isOfClass || !compiler.propertyOf(view, name)) return [];
+      return this.rivals
+        .named(name)
+        .map(({ type }) => type())
+        .filter((object) => compiler.isAssignable(object, view));
+    }),
+  );
 
   /** The writes to a name, without those that put the same method back: `this.m = this.m.bind(this)`, or a saved `a.m`. */
   private readonly writesTo = memoize((name: string): Write[] => {

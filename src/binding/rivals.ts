@@ -33,6 +33,8 @@ export interface Rival {
 export interface FunctionValue {
   signature: ts.SignatureDeclaration;
   traced: boolean;
+  /** For a class's method that is read from an object, its name. The object may be a look-alike. */
+  readAs?: string;
 }
 
 const ESCAPED = (): Flow => ({ views: new Map(), escapes: true });
@@ -84,8 +86,11 @@ export class Rivals {
   choiceOfValue(value: FunctionValue | undefined, position: number): OwnChoice {
     if (!value) return { kind: "indifferent" };
     const choice = this.defaults.ownChoice(value.signature, position);
+    // What `bind` gives is typed with `...args`, but keeps its function's defaults.
+    const isWrapper =
+      choice.kind === "rest" && this.facts.compiler.originOf(value.signature.getSourceFile()) !== "builtin";
     // A function type that lacks the parameter still accepts a function that has it.
-    return value.traced || choice.kind === "rest" ? choice : { kind: "unknown" };
+    return value.traced || isWrapper ? choice : { kind: "unknown" };
   }
 
   readonly functionIn = memoize((member: ts.Node): FunctionValue | undefined => {
@@ -113,6 +118,7 @@ export class Rivals {
     const receivers = alternativesOf(compiler, compiler.typeAt(value.expression));
     return {
       ...shown,
+      readAs: name,
       traced: name !== undefined && receivers.every((type) => this.declares(type, name, shown.signature)),
     };
   }

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { type Type, declaredKey, isClass, nameOf } from "../compiler";
 import { type ProgramFacts, addTo, isStatic, memoize } from "../program";
 import type { Target } from "./callee";
+import { Composites } from "./composites";
 import { displayName, holderOf } from "./declarations";
 import { LookAlikes } from "./look-alikes";
 import { describeMismatch } from "./mismatches";
@@ -22,8 +23,11 @@ import { CLEAR, type Question, type Supplied, type Verdict, contestedBy } from "
 export class StandIns {
   private readonly receivers: Receivers;
   private readonly lookAlikes: LookAlikes;
+  private readonly composites: Composites;
   private readonly replacements: Replacements;
-  private readonly verdicts = memoize((_: ts.Node) => memoize((_: Type) => new Map<Certainty, Verdict>()));
+  private readonly verdicts = memoize((_: ts.Node) =>
+    memoize((_: Type) => new Map<`${Certainty} ${string}`, Verdict>()),
+  );
 
   constructor(
     private readonly facts: ProgramFacts,
@@ -31,7 +35,8 @@ export class StandIns {
   ) {
     this.receivers = new Receivers(facts);
     this.lookAlikes = new LookAlikes(facts, rivals);
-    this.replacements = new Replacements(facts, rivals);
+    this.composites = new Composites(facts);
+    this.replacements = new Replacements(facts, rivals, this.lookAlikes);
   }
 
   judge(target: Target, parameter: ParameterDefault, { value, backed }: DefaultValue): Verdict {
@@ -45,15 +50,20 @@ export class StandIns {
       return isShared ? this.replacements.judgeCopies({ ...about, name, type: compiler.typeAt(member.parent) }) : CLEAR;
     }
     if (!dispatch || (dispatch.name === undefined && role === "contract")) return CLEAR;
-    const certainty = this.receivers.certaintyOf(target, dispatch.expression);
-    const known = this.verdicts(parameter.node)(dispatch.type);
-    let verdict = known.get(certainty);
+    const { name, type, expression } = dispatch;
+    const search = { name, position: parameter.position, value, concrete: about.concrete };
+    // Where every member of that name agrees, it does not matter whose it is.
+    const isDisputed = !name?.startsWith("#") && this.lookAlikes.anyConflict(search);
+    const certainty = isDisputed ? this.receivers.certaintyOf(target, expression) : "exact";
+    // Two fields of one class may hold the same function.
+    const key = `${certainty} ${name}` as const;
+    const known = this.verdicts(parameter.node)(type);
+    let verdict = known.get(key);
     if (!verdict) {
-      const question = { ...about, name: dispatch.name, type: dispatch.type };
+      const question = { ...about, name, type };
       verdict = this.replacements.judge(question);
-      if (verdict === CLEAR && certainty !== "exact")
-        verdict = this.judgeRivals(question, certainty, dispatch.expression);
-      known.set(certainty, verdict);
+      if (verdict === CLEAR && certainty !== "exact") verdict = this.judgeRivals(question, certainty, expression);
+      known.set(key, verdict);
     }
     return verdict;
   }
@@ -80,8 +90,7 @@ export class StandIns {
     const { compiler } = this.facts;
     const { syntax } = compiler;
     const { name, member, supplied, concrete, canLeave } = question;
-    const { position, value } = supplied;
-    if (name?.startsWith("#") || !this.lookAlikes.anyConflict({ name, position, value, concrete })) return CLEAR;
+    const { position } = supplied;
     const onClass = name === undefined || isStatic(syntax, member);
     const seen = onClass || certainty === "family" ? [] : this.seenBehind(name, supplied, concrete);
     const [first] = seen;
@@ -90,7 +99,9 @@ export class StandIns {
     }
     if (first) return { mismatches: seen };
 
-    const rival = onClass ? this.rivalClass(question) : this.rivalObject(question, certainty);
+    const rival =
+      (onClass ? this.rivalClass(question) : this.rivalObject(question, certainty)) ??
+      (canLeave ? this.remoteRival(question, certainty, onClass) : undefined);
     const held = rival && this.rivals.functionIn(rival.member);
     if (!rival || !held) return CLEAR;
     if (canLeave) return contestedBy(displayName(syntax, held.signature), rival.member);
@@ -111,10 +122,11 @@ export class StandIns {
     const accept = (rival: Rival): boolean => {
       const { owner } = rival;
       if (owner.getSourceFile().isDeclarationFile || !this.mayMeet(rival, member)) return false;
-      if (!isClass(syntax, owner)) return certainty === "open";
+      if (!isClass(syntax, owner)) return certainty !== "family";
+      if (rival.isStatic) return certainty !== "family";
       if (hierarchy.derives(owner, member.parent) || this.isOverriddenBase(rival, question)) return false;
       // `this` is a subclass, and only a mixin can be one without saying so.
-      return certainty === "open" || definitions.lineage(owner).open;
+      return certainty !== "family" || definitions.lineage(owner).open;
     };
     return this.lookAlikes.find({ name, type, position: supplied.position, value: supplied.value, concrete, accept });
   }
@@ -132,6 +144,28 @@ export class StandIns {
     const type = root && root !== named ? compiler.staticTypeOf(root) : called;
     const accept = (rival: Rival): boolean => this.mayMeet(rival, member);
     return subclass ?? this.lookAlikes.find({ name, type, position, value, concrete: true, accept });
+  }
+
+  /**
+   * A rival that need not fit the type itself, or that no search of classes finds. These are too
+   * remote for a warning, so they count only where the parameter can stay with the callee.
+   */
+  private remoteRival(question: Question, certainty: Certainty, onClass: boolean): Rival | undefined {
+    const { compiler, hierarchy } = this.facts;
+    const { name, type, member, supplied, concrete } = question;
+    if (name === undefined) return undefined;
+    const differs = (rival: Rival): boolean =>
+      conflicts(this.rivals.choiceOf(rival.member, supplied.position), supplied.value, concrete) &&
+      this.mayMeet(rival, member);
+    // An object under a type such as `Pick<typeof Shape, "parse">`.
+    const seen = onClass ? this.sightings(name).get(supplied.node.parent) : undefined;
+    const posing = seen?.find(({ rival }) => differs(rival))?.rival;
+    if (posing) return posing;
+    const mayArrive =
+      certainty === "lent" ? () => true : this.composites.suppliersOf(name, type, certainty === "family");
+    const isOverride = ({ member: { parent }, isStatic }: Rival): boolean =>
+      !isStatic && isClass(compiler.syntax, parent) && hierarchy.derives(parent, member.parent);
+    return mayArrive && this.rivals.named(name).find((one) => differs(one) && !isOverride(one) && mayArrive(one));
   }
 
   private mayMeet(rival: Rival, member: ts.Node): boolean {

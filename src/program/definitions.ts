@@ -17,6 +17,7 @@ import {
   unwrap,
 } from "../compiler";
 import { isConst, isConstAsserted, isGlobalObject, onlyResult, staticOwner } from "./forms";
+import type { Inventory } from "./inventory";
 import type { Writes } from "./writes";
 
 /** What an expression provably is, every time that it runs. */
@@ -64,6 +65,7 @@ export class Definitions {
 
   constructor(
     private readonly compiler: Compiler,
+    private readonly inventories: readonly Inventory[],
     private readonly writes: Writes,
   ) {
     this.syntax = compiler.syntax;
@@ -98,6 +100,8 @@ export class Definitions {
     const exported = declarations.find((node) => syntax.isExportAssignment(node));
     if (exported) return this.guarded(exported, () => this.of(exported.expression));
     if (declarations.some((node) => syntax.isParameter(node))) return undefined;
+    const [property] = declarations.filter(({ parent }) => parent && syntax.isObjectLiteralExpression(parent));
+    if (property) return this.ofExportedProperty(property);
 
     const callable = declarations.filter(
       (node) => syntax.isFunctionDeclaration(node) || syntax.isFunctionExpression(node) || isClass(syntax, node),
@@ -128,13 +132,16 @@ export class Definitions {
     return variable && isConst(syntax, variable) ? variable.initializer : undefined;
   }
 
-  /** A class and the classes that it provably extends. It is `open` if the last of them extends something else. */
+  /**
+   * A class and the classes that it provably extends. It is `open` if the last of them extends
+   * something else, or a class that it knows under another's type.
+   */
   lineage(start: ts.ClassLikeDeclaration): { classes: ts.ClassLikeDeclaration[]; open: boolean } {
     const classes = new Set([start]);
     for (const current of classes) {
       const extended = extendedBy(this.syntax, current);
       const base = extended && this.classOf(extended);
-      if (base) classes.add(base);
+      if (base && this.hasOwnType(extended, base)) classes.add(base);
       else if (extended && !this.isBuiltin(extended)) return { classes: [...classes], open: true };
     }
     return { classes: [...classes], open: false };
@@ -173,6 +180,25 @@ export class Definitions {
     };
   }
 
+  /** The checker follows `export default api.get` to the property, and drops the object that it is read from. */
+  private ofExportedProperty(property: ts.Node): Definition | undefined {
+    const { compiler } = this;
+    const exported = this.inventories
+      .flatMap(({ exportedProperties }) => exportedProperties)
+      .filter(({ name }) => {
+        const entity = compiler.entityAt(name);
+        return entity !== undefined && compiler.declarationsOf(entity).includes(property);
+      });
+    const [only] = exported;
+    return only && exported.length === 1 ? this.guarded(only.parent, () => this.of(only)) : undefined;
+  }
+
+  private hasOwnType(expression: ts.Expression, declaration: ts.ClassLikeDeclaration): boolean {
+    const { compiler } = this;
+    const type = compiler.typeAt(expression);
+    return compiler.declarationsOfType(type).includes(declaration) || type === compiler.staticTypeOf(declaration);
+  }
+
   /** The object or function that `Object.freeze(object)` gives, or that a function with one `return` makes. */
   private ofResult(call: ts.CallExpression): Definition | undefined {
     const { syntax } = this;
@@ -199,7 +225,9 @@ export class Definitions {
     if (syntax.isArrayLiteralExpression(node)) {
       const element = node.elements[Number(name)];
       const isFixed = isConstAsserted(syntax, node) && !node.elements.some(syntax.isSpreadElement);
-      return element && isFixed && String(Number(name)) === name ? this.of(element) : undefined;
+      // Under a mutable tuple type, `as const` forbids nothing.
+      const isMutable = widened && compiler.propertyOf(compiler.typeAt(node), "push") !== undefined;
+      return element && isFixed && !isMutable && String(Number(name)) === name ? this.of(element) : undefined;
     }
     if (syntax.isTypeLiteralNode(node)) return this.declaredMember(node, name);
     if (syntax.isTypeOperatorNode(node) && syntax.isTupleTypeNode(node.type)) {
@@ -305,6 +333,10 @@ export class Definitions {
     const isGlobal = syntax.isSourceFile(first.parent) && !compiler.isModule(first.parent);
     const isOverwritten =
       isGlobal && this.writes.to(first.name.text).some(({ receiver }) => isGlobalObject(syntax, receiver));
+    // `import f = N.f` and `export default N.f` read the namespace's property, under the function's own entity.
+    const isMember = syntax.isModuleBlock(first.parent) && syntax.isFunctionDeclaration(first);
+    const namespace = isMember && compiler.entityAt((first.parent as ts.ModuleBlock).parent.name);
+    if (namespace && this.writes.replaces(compiler.typeOf(namespace), first.name.text)) return true;
     return isOverwritten || this.writes.reassigns(entity, first.name.text);
   }
 

@@ -13,6 +13,7 @@ import {
   enclosing,
   outermost,
   parametersOf,
+  signatureDeclarations,
   walk,
 } from "../compiler";
 import { memoize } from "./caching";
@@ -112,11 +113,23 @@ export class Flows {
     }
     const view = isReceiver ? compiler.typeAt(value) : this.destinationOf(use);
     if (view && !flow.views.has(view)) flow.views.set(view, use);
-    if (isReceiver) return;
+    if (isReceiver) {
+      flow.escapes ||= this.givesAwayMethod(parent);
+      return;
+    }
     const holder = this.holderOf(value);
     const onward = holder ? this.ofVariable(holder) : undefined;
     flow.escapes ||= onward?.escapes ?? true;
     for (const [type, at] of onward?.views ?? []) if (!flow.views.has(type)) flow.views.set(type, at);
+  }
+
+  /** A method that is read and not called can be put on any other object. */
+  private givesAwayMethod(access: ts.Expression): boolean {
+    const { compiler, syntax } = this;
+    const value = outermost(syntax, access);
+    const isCalled = syntax.isCallExpression(value.parent) && value.parent.expression === value;
+    if (isCalled || isOnlyInspected(syntax, value)) return false;
+    return signatureDeclarations(compiler, compiler.typeAt(access), "call").length > 0;
   }
 
   /** Whether a variable is used at a narrower type than it is declared with, other than by losing `null` and `undefined`. */
@@ -197,7 +210,7 @@ function isUnderInstanceOf(syntax: Syntax, use: ts.Expression): boolean {
 }
 
 /** Whether a value is tested or dropped, and so goes nowhere. */
-function isOnlyInspected(syntax: Syntax, value: ts.Expression): boolean {
+export function isOnlyInspected(syntax: Syntax, value: ts.Expression): boolean {
   const kinds = syntax.SyntaxKind;
   const { parent } = value;
   if (syntax.isConditionalExpression(parent)) return parent.condition === value;

@@ -1,4 +1,5 @@
 import type { Compiler } from "../compiler";
+import { Callers } from "./callers";
 import { Definitions } from "./definitions";
 import { Flows } from "./flow";
 import { Hierarchy } from "./hierarchy";
@@ -9,7 +10,7 @@ import { Writes } from "./writes";
 
 export * from "./caching";
 export { type Definition, type Definitions, EXACT_MARK } from "./definitions";
-export type { Flow } from "./flow";
+export { type Flow, isOnlyInspected } from "./flow";
 export { isConst, isStatic, onlyResult, readsArguments, resultsOf } from "./forms";
 export type { Heir } from "./hierarchy";
 export { type Inventory, inventoryOf, isLogicalOperator, mayBeFunction } from "./inventory";
@@ -20,6 +21,7 @@ export { type Write, hasTypeParametersInScope } from "./writes";
 export interface ProgramFacts {
   compiler: Compiler;
   inventories: readonly Inventory[];
+  callers: Callers;
   writes: Writes;
   definitions: Definitions;
   modules: ModuleGraph;
@@ -31,11 +33,12 @@ export interface ProgramFacts {
 /** A library's declaration file is read only if its text matches `libraryText`. */
 export function surveyProgram(compiler: Compiler, libraryText: RegExp): ProgramFacts {
   const inventories = compiler.files(libraryText).map((file) => inventoryOf(compiler.syntax, file));
-  const writes = new Writes(compiler, inventories);
-  const definitions = new Definitions(compiler, writes);
+  const callers = new Callers(compiler, inventories);
+  const writes = new Writes(compiler, inventories, callers);
+  const definitions = new Definitions(compiler, inventories, writes);
   const modules = new ModuleGraph(compiler, inventories);
   const references = new References(compiler, inventories, modules);
   const hierarchy = new Hierarchy(compiler, inventories);
   const flows = new Flows(compiler, definitions, references);
-  return { compiler, inventories, writes, definitions, modules, hierarchy, references, flows };
+  return { compiler, inventories, callers, writes, definitions, modules, hierarchy, references, flows };
 }

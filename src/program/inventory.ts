@@ -29,6 +29,8 @@ export interface Inventory {
   opaqueNames: string[];
   /** Names whose value the syntax does not name, such as one read by index or by a computed key, each with an expression for it. */
   opaqueValues: [name: string, value: ts.Expression][];
+  /** The `a.b` of `export default a.b`. */
+  exportedProperties: ts.PropertyAccessExpression[];
   /** Module specifiers, and those among them that yield the whole module as an object. */
   specifiers: ts.Node[];
   wholeModules: { specifier: ts.Node; name?: ts.Identifier }[];
@@ -67,6 +69,7 @@ class Collector {
       computedAliases: [],
       opaqueNames: [],
       opaqueValues: [],
+      exportedProperties: [],
       specifiers: [],
       wholeModules: [],
     };
@@ -127,6 +130,8 @@ class Collector {
       [kinds.BindingElement]: onSpecifier,
       [kinds.ImportDeclaration]: onModule,
       [kinds.ExportDeclaration]: onModule,
+      [kinds.ExportAssignment]: ({ expression }: ts.ExportAssignment) =>
+        syntax.isPropertyAccessExpression(expression) && found.exportedProperties.push(expression),
       [kinds.ImportClause]: ({ name }: ts.ImportClause) => name && found.opaqueNames.push(name.text),
       [kinds.ImportEqualsDeclaration]: ({ name }: ts.ImportEqualsDeclaration) => found.opaqueNames.push(name.text),
       [kinds.ExternalModuleReference]: ({ expression }: ts.ExternalModuleReference) => this.loaded(expression),

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import {
   type Compiler,
   type Entity,
+  type Syntax,
   type Type,
   accessedName,
   alternativesOf,
@@ -10,9 +11,12 @@ import {
   keyText,
   lastName,
   literalKey,
+  outermost,
+  parametersOf,
   unwrap,
 } from "../compiler";
 import { addTo, groupBy, lazy, memoize } from "./caching";
+import type { Callers } from "./callers";
 import { type Inventory, mayBeFunction } from "./inventory";
 
 /** A place where a property of `receiver` may be replaced. */
@@ -30,11 +34,18 @@ const COPYING_FUNCTIONS = new Set(["assign", "defineProperty", "defineProperties
 
 const ANY_KEY = "\0any key";
 
+/** `receiver[key] = value`. */
+type KeyedWrite = Record<"receiver" | "key" | "value", ts.Expression>;
+
+/** A keyed write is followed back through this many callers and variables. */
+const DEEPEST_ORIGIN = 2;
+
 /** Finds the code that replaces a property or a function after its declaration. */
 export class Writes {
   constructor(
     private readonly compiler: Compiler,
     private readonly inventories: readonly Inventory[],
+    private readonly callers: Callers,
   ) {}
 
   /** Every write to a property of this name, on any object. */
@@ -72,7 +83,7 @@ export class Writes {
   /** The static types of a write's receiver, without any assertion that lets the write through. */
   receiversOf({ receiver, guessed }: Write): Type[] {
     const { compiler } = this;
-    const types = alternativesOf(compiler, compiler.typeAt(unwrap(compiler.syntax, receiver)));
+    const types = this.typesOf(receiver);
     return guessed ? types.filter((type) => compiler.shapeOf(type).kind !== "any") : types;
   }
 
@@ -128,7 +139,11 @@ export class Writes {
     for (const { assignments, calls } of this.inventories) {
       for (const { target, value } of assignments) {
         if (!syntax.isElementAccessExpression(target) || accessedName(syntax, target) !== undefined) continue;
-        if (value && mayBeFunction(syntax, value)) record(this.keysSet(target, value), target, target.expression);
+        // What a pattern stores has no expression of its own, but has the target's type.
+        const stored = value ?? (isInPattern(syntax, target) ? target : undefined);
+        if (!stored || !mayHoldFunction(syntax, stored)) continue;
+        const write = { receiver: target.expression, key: target.argumentExpression, value: stored };
+        for (const [keys, receiver] of this.keysSet(write)) record(keys, target, receiver);
       }
       for (const call of calls) {
         const callee = call.expression;
@@ -167,25 +182,93 @@ export class Writes {
     );
   }
 
-  private keysSet(target: ts.ElementAccessExpression, value: ts.Expression): string[] {
+  /**
+   * The keys that `receiver[key] = value` may set, each with the object that it sets them on. Where the
+   * types name none, they may do so in the callers, or in the value that a variable was given:
+   *
+   *     function put<T>(object: T, key: keyof T, value: T[keyof T]) { object[key] = value; }
+   *     put(handlers, name, other);
+   */
+  private keysSet(write: KeyedWrite, depth = 0): [keys: string[], receiver: ts.Expression][] {
     const { compiler } = this;
-    const keyTypes = alternativesOf(compiler, compiler.typeAt(unwrap(compiler.syntax, target.argumentExpression)));
+    const { receiver, key, value } = write;
+    const keyTypes = this.typesOf(key);
     const keys = keyTypes.flatMap((type) => compiler.keyOf(type) ?? []);
-    if (keys.length === keyTypes.length) return keys;
+    if (keys.length === keyTypes.length) return [[keys, receiver]];
     const isIndex = keyTypes.every((type) => compiler.isAssignable(type, compiler.typeOfValue(0)));
     if (isIndex && compiler.shapeOf(keyTypes[0] as Type).kind !== "any") return [];
-    const isFunction = alternativesOf(compiler, compiler.typeAt(unwrap(compiler.syntax, value))).some(
-      (type) => compiler.signaturesOf(type, "call").length > 0,
+    const valueTypes = this.typesOf(value);
+    const isFunction = valueTypes.some((type) => compiler.signaturesOf(type, "call").length > 0);
+    const own = isFunction ? this.keysOf(receiver) : this.keysAccepting(receiver, valueTypes);
+    if (depth === 0 && !isFunction && mayBeFunction(compiler.syntax, value)) own.push(ANY_KEY);
+    const origins = depth < DEEPEST_ORIGIN ? this.originsOf(write) : [];
+    return [
+      [depth === 0 ? own : own.filter((name) => name !== ANY_KEY), receiver],
+      ...origins.flatMap((origin) => this.keysSet(origin, depth + 1)),
+    ];
+  }
+
+  /** The same write, in terms of what its receiver was initialized with or what each caller passes. */
+  private originsOf(write: KeyedWrite): KeyedWrite[] {
+    const { compiler } = this;
+    const { syntax } = compiler;
+    const declarationOf = (expression: ts.Expression): ts.Node | undefined => {
+      const name = unwrap(syntax, expression);
+      const entity = syntax.isIdentifier(name) ? compiler.entityAt(name) : undefined;
+      return entity && compiler.declarationsOf(entity)[0];
+    };
+    const holder = declarationOf(write.receiver);
+    if (holder && syntax.isVariableDeclaration(holder))
+      return holder.type && holder.initializer ? [{ ...write, receiver: holder.initializer }] : [];
+    if (!holder || !syntax.isParameter(holder)) return [];
+    const parameters: readonly (ts.Node | undefined)[] = parametersOf(syntax, holder.parent);
+    const positions = [holder, declarationOf(write.key), declarationOf(write.value)].map((node) =>
+      parameters.indexOf(node),
     );
-    return isFunction ? this.keysOf(target.expression) : [ANY_KEY];
+    return this.callers.of(holder.parent).flatMap((call) => {
+      const [receiver, key = write.key, value = write.value] = positions.map((position) => call.arguments?.[position]);
+      return receiver ? { receiver, key, value } : [];
+    });
+  }
+
+  /** The properties in which an object or class of one of these types can be stored. */
+  private keysAccepting(object: ts.Expression, values: readonly Type[]): string[] {
+    const { compiler } = this;
+    const objects = values.filter((type) => /^(object|intersection|tuple)$/.test(compiler.shapeOf(type).kind));
+    return (objects.length > 0 ? this.typesOf(object) : [])
+      .flatMap((type) => compiler.propertiesOf(type))
+      .filter(({ entity }) =>
+        objects.some((type) => compiler.isAssignable(compiler.widened(type), compiler.typeOf(entity))),
+      )
+      .map(({ name }) => name);
+  }
+
+  private typesOf(expression: ts.Expression): Type[] {
+    const { compiler } = this;
+    return alternativesOf(compiler, compiler.typeAt(unwrap(compiler.syntax, expression)));
   }
 
   private keysOf(object: ts.Expression): string[] {
     const { compiler } = this;
-    const types = alternativesOf(compiler, compiler.typeAt(unwrap(compiler.syntax, object)));
-    const keys = types.flatMap((type) => compiler.propertiesOf(type).map(({ name }) => name));
+    const keys = this.typesOf(object).flatMap((type) => compiler.propertiesOf(type).map(({ name }) => name));
     return keys.length === 0 || compiler.syntax.isSpreadElement(object) ? [ANY_KEY] : keys;
   }
+}
+
+/** False where the syntax alone shows that a value neither is a function nor has one inside. */
+function mayHoldFunction(syntax: Syntax, expression: ts.Expression): boolean {
+  const value = unwrap(syntax, expression);
+  if (syntax.isObjectLiteralExpression(value)) return value.properties.length > 0;
+  return syntax.isArrayLiteralExpression(value) ? value.elements.length > 0 : mayBeFunction(syntax, value);
+}
+
+function isInPattern(syntax: Syntax, target: ts.Expression): boolean {
+  const { parent } = outermost(syntax, target);
+  return (
+    syntax.isArrayLiteralExpression(parent) ||
+    syntax.isPropertyAssignment(parent) ||
+    parent.kind === syntax.SyntaxKind.ForOfStatement
+  );
 }
 
 /** Whether a declaration is generic, or stands inside one that is. */

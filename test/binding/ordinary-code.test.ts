@@ -150,6 +150,24 @@ const programs = [
     "(0, lib_1.default)(2), (0, lib_1.g)(1), all.f(1), all.inner.g(1)",
   ],
   [
+    "a property that is the default export",
+    {
+      "lib.ts": "const api = { get(x = 1) { return x; } }; export default api.get;",
+      "main.ts": 'import get from "./lib"; console.log(get());',
+    },
+    "default)(1)",
+  ],
+  [
+    "a method that is bound to its own instance, beside a look-alike",
+    `class A { go = this.run.bind(this); m(x = 1) { return x; } run() { return this.m(); } } ${B} console.log(new A().go(), [new B()].length);`,
+    "this.m(1)",
+  ],
+  [
+    "a method beside a registry of functions",
+    `const o = { m(x = 1) { return x; } }; const all: Record<string, () => number> = {}; all[String("m")] = (x = 2) => x; console.log(o.m());`,
+    "o.m(1)",
+  ],
+  [
     "a dynamic import",
     {
       "lib.ts": `export ${F}`,

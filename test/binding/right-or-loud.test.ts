@@ -173,6 +173,86 @@ const leftAlone = [
       "main.ts": 'import { f } from "./lib"; console.log(f());',
     },
   ],
+  [
+    "an object under a class's static type",
+    "class A { static m(x = 1) { return x; } } const k: Pick<typeof A, 'm'> = { m: (x = 2) => x }; console.log(k.m());",
+  ],
+  [
+    "a constant tuple under a mutable type",
+    `${FUNCTIONS} const t: [typeof one] = [one] as const; t[0] = two; console.log(t[0]());`,
+  ],
+  [
+    "one of two fields that start with the same function",
+    `${FUNCTIONS} class W { a = one; b = one; } const w = new W(); w.a(); w.b = no ? one : two; console.log(w.b());`,
+  ],
+  [
+    "a function that a generic setter replaces under a variable key",
+    `${FUNCTIONS} function set<T, K extends keyof T>(t: T, k: K, v: T[K]) { t[k] = v; } const o = { f: one }; const key = "f"; set(o, key, two); console.log(o.f());`,
+  ],
+  [
+    "a function that is replaced through an index signature",
+    `${FUNCTIONS} const o = { f: one }; const all: Record<string, typeof one> = o; all[String("f")] = two; console.log(o.f());`,
+  ],
+  [
+    "a function that a pattern replaces under a variable key",
+    `${FUNCTIONS} const o = { f: one }; for (const k of ["f"] as const) [o[k]] = [two]; console.log(o.f());`,
+  ],
+  [
+    "an object that a literal replaces under a variable key",
+    `${FUNCTIONS} const o = { inner: { f: one } }; for (const k of ["inner"] as const) o[k] = { f: two }; console.log(o.inner.f());`,
+  ],
+  [
+    "a look-alike that is put together by Object.assign",
+    "class A { id = 1; m(x = 1) { return x; } } const a: A = Object.assign({ id: 2 }, { m: (x = 2) => x }); console.log(a.m());",
+  ],
+  [
+    "a look-alike that is put together by a generic function",
+    "class A { id = 1; m(x = 1) { return x; } } const merge = <T, U>(t: T, u: U) => ({ ...t, ...u }); const part = { m: (x = 2) => x }; const a: A = merge({ id: 2 }, part); console.log(a.m());",
+  ],
+  [
+    "a look-alike that is spread under an interface",
+    "class A { id = 1; m(x = 1) { return x; } } const part: { m: (x?: number) => number } = { m: (x = 2) => x }; const whole = { ...part, id: 2 }; const a: A = whole; console.log(a.m());",
+  ],
+  [
+    "a look-alike that is a base class under another's type",
+    `${CLASSES} const Base: typeof A = B; class C extends Base { id = 1; go() { return this.m(); } } console.log(new C().go());`,
+  ],
+  [
+    "a constructor that is inherited under another's type",
+    `${CONSTRUCTORS} const Base: typeof A = B; class C extends Base { id = 1; } console.log(new C().x);`,
+  ],
+  [
+    "a method that is assigned to a look-alike",
+    "class A { m(x = 1) { return x; } go() { return this.m(); } } const o = { m: (x = 2) => x, go: () => 0 }; o.go = new A().go; console.log(o.go());",
+  ],
+  [
+    "a function with a this parameter that a look-alike holds",
+    `${CLASSES} function go(this: A) { return this.m(); } const o = { m: (x = 2) => x, go }; console.log(o.go());`,
+  ],
+  [
+    "a method that is taken from a look-alike",
+    `${CLASSES} const a = new A(); const b: A = new B(); a.m = b.m; console.log(a.m());`,
+  ],
+  [
+    "a look-alike whose method is partly applied",
+    `${CLASSES} const a: A = { m: ((_: 0, x = 2) => x).bind(null, 0) }; console.log(a.m());`,
+  ],
+  [
+    "a subclass whose static method looks like its base's instance",
+    "class A { m(x = 1) { return x; } } class B extends A { static m(x = 2) { return x; } } const bs = [B]; const all: A[] = bs; console.log(all[0]!.m());",
+  ],
+  [
+    "a method that an unknown base's field hides",
+    "class B { m = (x = 2) => x; } const Base: new () => object = B; class C extends Base { id = 1; m(x = 1) { return x; } } console.log(new C().m());",
+  ],
+  [
+    "a subclass that is patched through an unrelated interface",
+    "class A { id = 1; m(x = 1) { return x; } } class B extends A { tag = 1; } const b = new B(); const t: { tag: number; m(): number } = b; t.m = (x = 2) => x; const a: A = b; console.log(a.m());",
+  ],
+  [
+    "an alias of a namespace's function that is replaced",
+    "namespace N { export function m(x = 1) { return x; } } N.m = (x = 2) => x; import m = N.m; console.log(m());",
+  ],
   ["a shadowed Math", "const Math = { PI: 1 }; Math.PI = 2; function f(x = Math.PI) { return x; } console.log(f());"],
   [
     "a shadowed Infinity",
