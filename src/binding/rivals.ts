@@ -163,7 +163,7 @@ export class Rivals {
     // A module or namespace can be passed around like any object.
     const statement = syntax.isVariableDeclaration(member) ? owner.parent : member;
     const scope = statement.parent;
-    const modules = syntax.isSourceFile(scope) ? references.looseModules() : [nameOf(scope.parent) as ts.Node];
+    const modules = syntax.isSourceFile(scope) ? references.looseModules() : [nameOf(scope.parent) ?? []].flat();
     return modules.flatMap((module) => {
       const entity = compiler.entityAt(module);
       const type = entity && compiler.typeOf(entity);

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Span } from "../compiler";
-import { QUOTED } from "../constants";
+import { maskQuoted } from "../constants";
 import { nearest } from "../options";
 
 export const CALLER_TAGS = [
@@ -67,19 +67,21 @@ export function docComments(parameter: ts.ParameterDeclaration): Span[] {
 /** Our tags, and their near misses, in the inside of a comment that starts at `offset`. */
 export function tagsIn(body: string, file: string, offset: number): Tag[] {
   // In prose only code spans are skipped, since an apostrophe opens no string there.
-  const inProse = new RegExp(`\`[^\`]*\`|${TAG_START.source}`, "g");
-  const inValue = new RegExp(`${QUOTED.source}|${TAG_START.source}`, "g");
-  const next = (pattern: RegExp, from: number): RegExpExecArray | null => {
+  const pattern = new RegExp(`\`[^\`]*\`|${TAG_START.source}`, "g");
+  const next = (text: string, from: number): RegExpExecArray | null => {
     pattern.lastIndex = from;
-    let match = pattern.exec(body);
-    while (match && match[1] === undefined) match = pattern.exec(body);
+    let match = pattern.exec(text);
+    while (match && match[1] === undefined) match = pattern.exec(text);
     return match;
   };
   const tags: Tag[] = [];
-  for (let match = next(inProse, 0); match;) {
+  for (let match = next(body, 0); match;) {
     const written = match[1] as string;
     const [start, textStart] = [match.index, match.index + match[0].length];
-    match = next(written === "default" ? inValue : inProse, textStart);
+    match = next(
+      written === "default" ? body.slice(0, textStart) + maskQuoted(body.slice(textStart)) : body,
+      textStart,
+    );
     const raw = body.slice(textStart, match?.index).trimEnd();
     const name = meantBy(written);
     if (!name) continue;

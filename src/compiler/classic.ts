@@ -225,6 +225,8 @@ export class ClassicCompiler implements Compiler {
 
   private declarationOf(signature: ts.Signature | undefined): ts.SignatureDeclaration | undefined {
     const declaration = signature?.declaration;
-    return declaration && !this.syntax.isJSDocSignature(declaration) ? declaration : undefined;
+    // The type that a decorator must have is declared by a node that the checker makes up.
+    const isWritten = declaration?.parent !== undefined;
+    return declaration && isWritten && !this.syntax.isJSDocSignature(declaration) ? declaration : undefined;
   }
 }

@@ -11,19 +11,6 @@ export function isGarbled(value: unknown): boolean {
   return typeof value === "string" && value.includes("\ufffd\ufffd\ufffd");
 }
 
-/** TypeScript 7.1 cannot send a number whose digits, written out, would begin before the file does: `const n = 1e20`. */
-export function fetchTree(program: Sync.Program, fileName: string): ReturnType<Sync.Program["getSourceFile"]> {
-  try {
-    return program.getSourceFile(fileName);
-  } catch (error) {
-    if (!/slice bounds out of range \[-[^]*stringTable/.test((error as Error).message)) throw error;
-    throw new Error(
-      `${fileName}: TypeScript 7's API cannot read a number such as 1e20 this near the start of a file. Put a line of comment above it.`,
-      { cause: error },
-    );
-  }
-}
-
 /**
  * TypeScript 7.1 decodes each string of a tree as if it were a file, so the literal `"\ufeff"` arrives
  * empty. No option changes that, and this is our one use of its internals: where its decoder has the

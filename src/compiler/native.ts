@@ -3,7 +3,8 @@ import path from "node:path";
 import type ts from "typescript";
 import type { Call, CallKind, Compiler, Entity, FileOrigin, Property, Signature, Type, TypeShape } from "./compiler";
 import type { NativeModules, Sync } from "./native-modules";
-import { fetchTree, isGarbled, sendable } from "./native-text";
+import { fetchSignatures, fetchTree } from "./native-faults";
+import { isGarbled, sendable } from "./native-text";
 import { createRelativePaths } from "./paths";
 import { shapeOfFlags } from "./shapes";
 import type { Syntax } from "./syntax";
@@ -225,16 +226,14 @@ export class NativeCompiler implements Compiler {
   private readonly signatures = remember((type: Type) =>
     remember((kind: CallKind): Signature[] => {
       const { Call, Construct } = this.native.sync.SignatureKind;
-      return this.checker
-        .getSignaturesOfType(unwrapType(type), kind === "call" ? Call : Construct)
-        .map((signature) => ({
-          declaration: this.declarationOf(signature),
-          returnType: (): Type => wrapType(signature.getReturnType()),
-          parameterType: (position: number): Type | undefined => {
-            const parameter = signature.getParameters()[position];
-            return parameter && this.typeOf(parameter as unknown as Entity);
-          },
-        }));
+      return fetchSignatures(this.checker, unwrapType(type), kind === "call" ? Call : Construct).map((signature) => ({
+        declaration: this.declarationOf(signature),
+        returnType: (): Type => wrapType(signature.getReturnType()),
+        parameterType: (position: number): Type | undefined => {
+          const parameter = signature.getParameters()[position];
+          return parameter && this.typeOf(parameter as unknown as Entity);
+        },
+      }));
     }),
   );
 

@@ -2,4 +2,4 @@ export * from "./constant";
 export { type Dynamic, type DynamicReason, type Evaluation, Evaluator } from "./evaluator";
 export { fits } from "./fit";
 export * from "./literal";
-export { QUOTED, parseExpression } from "./parse";
+export { maskQuoted, parseExpression } from "./parse";

@@ -56,6 +56,8 @@ export class InferredSignatures {
     const { compiler } = this;
     const { syntax } = compiler;
     const { SyntaxKind: kinds } = syntax;
+    // What holds `export default function () {}`.
+    if (syntax.isSourceFile(node)) return undefined;
     const { parent } = node;
     if (isSignature(syntax, parent) && parent.type === node)
       return this.onlyOne(this.signatureOf(parent)?.returnType());

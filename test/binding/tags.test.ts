@@ -12,6 +12,7 @@ test.each([
   ["after prose", "/** The caller's size. @default 1 */ a?: number", [1]],
   ["before another tag", "/** @default 1 @deprecated */ a?: number", [1]],
   ["in a comment with margins", "/**\r\n * Size.\r\n * @default [1,\r\n *   2]\r\n */ a?: number[]", [[1, 2]]],
+  ["with nested templates", "/** @default `${` @a ${'`'}`}` @deprecated */ a?: string", [" @a `"]],
   ["with no spaces", "/**@default 1*/a?: number", [1]],
   ["on the previous parameter's line", "a?: number, /** @default 2 */\n b?: number", [null, 2]],
   ["after other comments", "// note\n /* note */ /** Size. */ /** @default 1 */ a?: number", [1]],

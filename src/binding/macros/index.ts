@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { spanOf } from "../../compiler";
+import { spanOf, walk } from "../../compiler";
 import type { ProgramFacts } from "../../program";
 import type { Callees } from "../callee";
 import type { OmittedParameters } from "../omitted";
@@ -41,7 +41,9 @@ export class Macros {
     const uses = this.recognition.usesIn(file);
     for (const name of this.recognition.moduleValuesIn(file, uses))
       problems.push({ kind: "module-as-value", macro: "named", callee: name.text, at: spanOf(name) });
-    for (const { macro, reference, call } of uses) {
+    // The compiler reports a call that is still being typed.
+    const complete = uses.filter(({ call }) => !call || !isUnfinished(call));
+    for (const { macro, reference, call } of complete) {
       const result: CallBinding | Fault[] = call
         ? this.expander.expand(macro, call, { mismatches, reads: new Set() }, isExcluded)
         : [{ kind: "not-called", node: reference }];
@@ -51,7 +53,17 @@ export class Macros {
       else calls.push(result);
     }
     // A macro that did not compile keeps its import, and so throws an error that says so.
-    const imports = problems.length > 0 ? [] : this.recognition.importsIn(file);
+    const imports = problems.length > 0 || complete.length < uses.length ? [] : this.recognition.importsIn(file);
     return { calls, imports, problems, mismatches: [...mismatches] };
   }
+}
+
+/** Whether a call lacks its closing parenthesis, or the parser has put an empty name where an argument lacks a part. */
+function isUnfinished(call: ts.CallExpression): boolean {
+  let unfinished = call.arguments.end === call.end;
+  walk(call, (node) => {
+    unfinished ||= node.pos === node.end && (node as ts.Identifier).text === "";
+    return !unfinished;
+  });
+  return unfinished;
 }
