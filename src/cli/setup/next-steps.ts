@@ -41,7 +41,7 @@ export function nextSteps(folder: string): Step[] {
       "jest",
       isNative
         ? `ts-jest cannot run on TypeScript 7. Run Jest on the output of ${BUILD}, or use Vitest with "${PACKAGE_NAME}/vite".`
-        : `For Jest, ${install}set transform: { "\\\\.tsx?$": "${PACKAGE_NAME}/jest" } in its configuration.`,
+        : `For Jest, ${install}set transform: { "\\\\.tsx?$": "${PACKAGE_NAME}/jest" } in its configuration. For --watch, also set dependencyExtractor: "${PACKAGE_NAME}/jest-dependencies".`,
     );
   }
   for (const [name, title] of Object.entries(BUNDLERS)) {

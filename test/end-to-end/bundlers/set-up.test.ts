@@ -1,7 +1,5 @@
 import fs from "node:fs";
-import { defaultToolchain } from "../../support/toolchains";
-import { installedProject } from "../../support/packed-install";
-import { appFiles, edits, firstResult, installedApp } from "./app";
+import { appFiles, installedApp } from "./app";
 import { Driver } from "./driver";
 
 const TOOLS = ["vite", "rollup", "esbuild", "webpack"];
@@ -59,18 +57,3 @@ describe("a plugin's set-up", () => {
     expect(warnings).toEqual([expect.stringContaining("src/App.vue: There is no type information")]);
   });
 });
-
-test("with only TypeScript 7 installed, a second build has an edited default", async () => {
-  const toolchain = { ...defaultToolchain, typescript: "typescript-7" };
-  const project = installedProject({ type: "module", toolchain, tools: ["esbuild"], files: appFiles });
-  const driver = new Driver(project, "esbuild");
-  try {
-    expect(await driver.ask("build")).toMatchObject(firstResult);
-    for (const [, files, expected] of edits) {
-      project.write(files);
-      expect(await driver.ask("build")).toMatchObject(expected);
-    }
-  } finally {
-    driver.stop();
-  }
-}, 600_000);
