@@ -174,11 +174,16 @@ export class StandIns {
     );
   }
 
-  /** A base class can stand in for its subclass. If it has a default too, the override has its warning already. */
+  /**
+   * A base class can stand in for its subclass, and so can a sibling that inherits the base's method.
+   * If that has a default too, an override in the project has its warning already.
+   */
   private isOverriddenBase(base: Rival, { member, supplied }: Question): boolean {
     const { compiler, hierarchy } = this.facts;
     const signature = this.rivals.functionIn(base.member)?.signature;
-    const isBase = isClass(compiler.syntax, member.parent) && hierarchy.derives(member.parent, base.owner);
+    const isOurs = compiler.originOf(member.getSourceFile()) === "project";
+    const owner = isOurs ? base.member.parent : base.owner;
+    const isBase = isClass(compiler.syntax, member.parent) && hierarchy.derives(member.parent, owner);
     return isBase && signature !== undefined && this.rivals.binds(signature, supplied.position);
   }
 

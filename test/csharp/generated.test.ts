@@ -93,11 +93,11 @@ describe("a difference is found", () => {
   test.each<[string, () => unknown]>([
     ["without the tie-break between overloads", dropTieBreak],
     [
-      "when an override's default wins",
+      "when a method's default is left to the callee",
       () =>
         jest.spyOn(StandIns.prototype, "judge").mockImplementation(function (this: StandIns, ...args) {
-          const verdict = judge.apply(this, args);
-          return verdict.mismatches.length > 0 ? { ...verdict, contested: { kind: "late-bound" } } : verdict;
+          const [{ role }] = args;
+          return role === "member" ? { mismatches: [], contested: { kind: "late-bound" } } : judge.apply(this, args);
         }),
     ],
     [
@@ -115,6 +115,8 @@ describe("a difference is found", () => {
       expect(index).not.toBe(-1);
       // It is a difference in what is printed, and not a crash of the broken compiler.
       expect(outcomeOf(models[index]!)).toHaveProperty("built");
+      jest.restoreAllMocks();
+      expect(outcomeOf(models[index]!)).toEqual(expected[index]);
     },
     timeout,
   );

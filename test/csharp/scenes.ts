@@ -74,6 +74,9 @@ function hierarchyScene(scene: Scene, id: string, releases: Releases): Staged {
     type: word + id,
     parameters: parametersOf(scene, scene.declarations[index]!, releases(0)),
   }));
+  // A parameter stays with its callee where a look-alike may arrive with no warning: one whose base is in a library,
+  // or one with no default. C# has no look-alikes, and a private member rules them out.
+  const isNominal = scene.published > 1 || scene.declarations.slice(2).some(({ isBare }) => isBare);
   const classes: { type: string; parameters: Parameter[]; declared: Text }[] = [];
   ["Base", "Middle", "Leaf"].forEach((word, level) => {
     const [declaration, release, parent] = [scene.declarations[2 + level]!, releases(1 + level), classes.at(-1)];
@@ -87,7 +90,8 @@ function hierarchyScene(scene: Scene, id: string, releases: Releases): Staged {
       ? method(both`${PUBLIC}${modifier}`, name, declare(parameters, hasBody), result)
       : "";
     const bases = heritage(parent?.type, parent ? [] : interfaces.map(({ type }) => type));
-    const declared = both`${EXPORT} ${hasBody ? "" : "abstract "}class ${word}${id}${bases} { ${member} }`;
+    const brand = either(isNominal ? `private is${word} = true; ` : "", "");
+    const declared = both`${EXPORT} ${hasBody ? "" : "abstract "}class ${word}${id}${bases} { ${brand}${member} }`;
     classes.push({ type: word + id, parameters, declared });
   });
   const contracts = interfaces.map(

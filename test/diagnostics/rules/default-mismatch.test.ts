@@ -79,3 +79,15 @@ test("a library that hands out a look-alike is warned, although it makes no call
   expect(build(source).rules).toEqual([]);
   expect(build(source, { compilerOptions: { declaration: true } }).rules).toEqual(["default-mismatch"]);
 });
+
+test("a sibling that inherits the base's method does not stop calls through an override from being bound", () => {
+  const built = build(`class Shape { draw(color = "black") { return color; } }
+class Circle extends Shape { override draw(color = "red") { return color; } }
+class Dot extends Circle { override draw(color = "blue") { return color; } }
+class Square extends Shape {}
+export const shapes: Shape[] = [new Square()];
+const outline = (circle: Circle) => circle.draw();
+console.log(outline(new Dot()));`);
+  expect(built.run()).toEqual(["red"]);
+  expect(built.rules).toEqual(["default-mismatch", "default-mismatch"]);
+});
