@@ -4,6 +4,7 @@ import { checkout, dependency } from "../support/folders";
 import { Project } from "../support/project";
 import type { Changes } from "../support/resident-compiler";
 import { type Layout, PARTS, type Part, type State, filesOf } from "./edited-project";
+import { timeout } from "./settings";
 
 /** Moves a part on by some variants, so that it never stays as it is. */
 export type Edit = [part: Part, distance: number];
@@ -23,6 +24,13 @@ export function sequences(steps: number): fc.Arbitrary<Sequence> {
   const some = <T>(item: fc.Arbitrary<T>, maxLength: number) => fc.array(item, { maxLength, size: "max" });
   return fc.noBias(fc.tuple(some(edit, 12), some(step, 2 * steps)));
 }
+
+/** Shrinking replays whole sequences, so it stops in time to report the smallest so far. */
+export const REPORTING = {
+  includeErrorInReport: true,
+  interruptAfterTimeLimit: 0.9 * timeout,
+  markInterruptAsFailure: true,
+};
 
 /** fast-check's parameters for a run that is meant to fail. */
 export const UNTIL_FAILURE = { numRuns: 40, endOnFailure: true };

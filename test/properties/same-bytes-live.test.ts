@@ -6,7 +6,7 @@ import { ClassicLiveProject } from "../../src/hosts/live-project/classic";
 import { DiskRecord } from "../../src/hosts/live-project/disk-record";
 import { NativeLiveProject } from "../../src/hosts/live-project/native";
 import { buildManifest, manifestText } from "../../src/versioning";
-import { type Sequence, UNTIL_FAILURE, Workspace, sequences, statesOf } from "./edit-sequences";
+import { type Sequence, REPORTING, UNTIL_FAILURE, Workspace, sequences, statesOf } from "./edit-sequences";
 import type { Layout } from "./edited-project";
 import { type Outcome, Tally } from "./rebuild-tally";
 import { runs, seed, timeout } from "./settings";
@@ -64,7 +64,7 @@ function replay(typescript: string, layout: Layout, sequence: Sequence, tally = 
 function check(typescript: string, parameters: object, tally?: Tally): void {
   const layouts = fc.constantFrom<Layout>("plain", "references");
   const property = fc.property(sequences(8), layouts, (edits, layout) => replay(typescript, layout, edits, tally));
-  fc.assert(property, { ...parameters, seed, includeErrorInReport: true });
+  fc.assert(property, { ...parameters, seed, ...REPORTING });
 }
 
 test.each([

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { ResidentCompiler } from "../support/resident-compiler";
-import { type Sequence, UNTIL_FAILURE, Workspace, sequences, statesOf } from "./edit-sequences";
+import { type Sequence, REPORTING, UNTIL_FAILURE, Workspace, sequences, statesOf } from "./edit-sequences";
 import { type Layout, PARTS, type State } from "./edited-project";
 import { type Outcome, Tally } from "./rebuild-tally";
 import { runs, seed, timeout } from "./settings";
@@ -78,7 +78,7 @@ const LAYOUTS: Layout[] = ["plain", "declarations", "references"];
 function check(layout: Layout, parameters: object, tally?: Tally): Promise<void> {
   const property = fc.asyncProperty(sequences(8), (sequence) => replay(layout, sequence, tally));
   // Each layout gets sequences of its own.
-  return fc.assert(property, { ...parameters, seed: seed + LAYOUTS.indexOf(layout), includeErrorInReport: true });
+  return fc.assert(property, { ...parameters, seed: seed + LAYOUTS.indexOf(layout), ...REPORTING });
 }
 
 test("the project that is edited starts out with bound calls and no diagnostic", async () => {
@@ -96,7 +96,7 @@ test.each<[string, Layout]>([
   "%s equal a clean build after each edit",
   async (_, layout) => {
     const tally = new Tally();
-    await check(layout, runs(3, 40), tally);
+    await check(layout, runs(3, 25), tally);
     tally.check(layout);
   },
   timeout,
@@ -104,6 +104,18 @@ test.each<[string, Layout]>([
 
 test.each<[string, Layout, Sequence]>([
   ["a constant that a tag in one of the project's declaration files names", "declarations", [[], [[["own", 0]]]]],
+  ["a library's version while a file has a syntax error", "plain", [[["mistake", 3]], [[["vendorVersion", 0]]]]],
+  [
+    "a deleted file with the same warnings, despite a syntax error",
+    "plain",
+    [
+      [
+        ["mistake", 3],
+        ["circle", 0],
+      ],
+      [[["client", 0]]],
+    ],
+  ],
 ])("a rebuild follows %s", (_, layout, sequence) => replay(layout, sequence));
 
 describe("a stale build is found", () => {

@@ -74,13 +74,22 @@ function wrapBuilderDiagnostics(session: Session): void {
     ...check(file, token),
     ...errorsAmong(session, session.diagnosticsOf(file)),
   ];
+  const beforeEmit = (): ts.Diagnostic[] => {
+    printWarnings(session);
+    return updateManifestBeforeEmit(session);
+  };
+  // After a syntax error tsc asks for no other diagnostics, and still emits.
+  const syntactic = program.getSyntacticDiagnostics.bind(program) as ts.Program["getSemanticDiagnostics"];
+  program.getSyntacticDiagnostics = (file, token): readonly ts.DiagnosticWithLocation[] => {
+    const found = syntactic(file, token);
+    return (file || found.length === 0 ? found : [...found, ...beforeEmit()]) as readonly ts.DiagnosticWithLocation[];
+  };
   const global = program.getGlobalDiagnostics.bind(program);
   program.getGlobalDiagnostics = (token): readonly ts.Diagnostic[] => {
-    printWarnings(session);
     // A global error hides all semantic ones, so ours go here only under `noCheck`, where the builder asks for no others.
     return [
       ...global(token),
-      ...updateManifestBeforeEmit(session),
+      ...beforeEmit(),
       ...(program.getCompilerOptions().noCheck ? errorsAmong(session, session.diagnostics()) : []),
     ];
   };
