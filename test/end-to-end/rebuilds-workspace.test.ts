@@ -31,6 +31,8 @@ beforeAll(() => {
     outer: { "index.ts": 'export * from "inner";' },
     inner: {
       "index.ts": 'export { greet } from "lib";',
+      "inferred.ts":
+        'export { greet } from "lib";\nexport const table = { kind: "a" } as const;\nexport const kind = "b";',
       "user.ts": 'import { greet } from "lib";\nexport const times = greet(5);',
     },
     lib: { "index.ts": "export function greet(times?: number) { return times ?? 0; }" },
@@ -53,6 +55,7 @@ test("a default reaches a caller three references away, when it is added and whe
 
 test("only declarations that show the upstream project are marked", () => {
   expect(project.read("inner/out/index.d.ts")).toMatch(MARK);
+  expect(project.read("inner/out/inferred.d.ts")).toMatch(MARK);
   expect(project.read("inner/out/user.d.ts")).toBe("export declare const times: number;\r\n");
 });
 

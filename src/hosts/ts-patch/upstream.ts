@@ -44,10 +44,12 @@ class Upstream {
   /** Adds the hash to each declaration file through which another project can be seen. */
   marking(write: ts.WriteFileCallback | undefined): ts.WriteFileCallback | undefined {
     if (!write || !this.isInChain) return write;
-    return (name, text, byteOrderMark, onError, sources = [], data) => {
+    return (name, text, byteOrderMark, onError, printed = [], data) => {
+      // A declaration file comes with its transformed tree, whose new nodes have no parents.
+      const sources = printed.map((file) => this.session.program.getSourceFile(file.fileName) ?? file);
       const [hash] = /\.d\.[cm]?ts$/.test(name) && this.showsUpstream(text, sources) ? this.hashFor(sources) : [];
       if (hash !== undefined) text = withLastLine(text, `// ts-inline-defaults: upstream ${hash}`, data);
-      write(name, text, byteOrderMark, onError, sources, data);
+      write(name, text, byteOrderMark, onError, printed, data);
     };
   }
 
