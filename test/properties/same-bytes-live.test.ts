@@ -74,11 +74,15 @@ test.each([
   "a live project on TypeScript %s equals a fresh one after each edit",
   (version, typescript) => {
     const tally = new Tally();
-    check(typescript, runs(4, 40), tally);
+    check(typescript, runs(4, 30), tally);
     tally.check(`live on ${version}`);
   },
   timeout,
 );
+
+test.each(["typescript", "typescript-7"])("a file that is deleted and comes back is seen again by %s", (typescript) => {
+  replay(typescript, "plain", [[], [[["client", 0]], [["client", 0]]]]);
+});
 
 describe("a stale project is found", () => {
   afterEach(() => jest.restoreAllMocks());

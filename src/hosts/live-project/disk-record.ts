@@ -27,6 +27,11 @@ export class DiskRecord {
     return this.stamps.has(name) ? name : (this.byRealPath.get(name) ?? this.byRealPath.get(realPathOrSame(name)));
   }
 
+  /** False for a file that was forgotten, which `find` still knows. */
+  has(name: string): boolean {
+    return this.stamps.has(name);
+  }
+
   all(): Stamp[] {
     return [...this.stamps];
   }

@@ -61,7 +61,9 @@ export class NativeLiveProject implements LiveProject {
     const source = this.sources.find(fileName);
     if (source === undefined)
       return change !== "changed" && MAY_BE_INPUT.test(fileName) ? this.doubtFiles() : undefined;
-    if (fs.existsSync(source)) this.edited.add(source);
+    // It left the program, and may be back.
+    if (!this.sources.has(source)) this.doubtFiles();
+    else if (fs.existsSync(source)) this.edited.add(source);
     else this.reset();
   }
 
