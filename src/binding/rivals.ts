@@ -96,7 +96,12 @@ export class Rivals {
   readonly functionIn = memoize((member: ts.Node): FunctionValue | undefined => {
     const { compiler } = this.facts;
     const { syntax } = compiler;
-    if (isSignature(syntax, member)) return { signature: member, traced: true };
+    if (isSignature(syntax, member)) {
+      // A class whose base is known only as a `new () => T` has some constructor of that type.
+      const isType =
+        member.kind === syntax.SyntaxKind.ConstructorType || member.kind === syntax.SyntaxKind.ConstructSignature;
+      return { signature: member, traced: !isType || member.getSourceFile().isDeclarationFile };
+    }
     if (syntax.isShorthandPropertyAssignment(member)) return this.functionAt(member.name);
     const { initializer, type } = member as ts.PropertyDeclaration;
     if (initializer && !syntax.isParameter(member)) return this.functionAt(initializer);

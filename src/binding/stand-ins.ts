@@ -153,10 +153,12 @@ export class StandIns {
   private remoteRival(question: Question, certainty: Certainty, onClass: boolean): Rival | undefined {
     const { compiler, hierarchy } = this.facts;
     const { name, type, member, supplied, concrete } = question;
-    if (name === undefined) return undefined;
     const differs = (rival: Rival): boolean =>
       conflicts(this.rivals.choiceOf(rival.member, supplied.position), supplied.value, concrete) &&
       this.mayMeet(rival, member);
+    const heir = onClass && this.unknownHeirs(member.parent, name).find(differs);
+    if (heir) return heir;
+    if (name === undefined) return undefined;
     // An object under a type such as `Pick<typeof Shape, "parse">`.
     const seen = onClass ? this.sightings(name).get(supplied.node.parent) : undefined;
     const posing = seen?.find(({ rival }) => differs(rival))?.rival;
@@ -167,6 +169,19 @@ export class StandIns {
       !isStatic && isClass(compiler.syntax, parent) && hierarchy.derives(parent, member.parent);
     return mayArrive && this.rivals.named(name).find((one) => differs(one) && !isOverride(one) && mayArrive(one));
   }
+
+  /** A class that is handed around may be the base of any class whose base is not known. */
+  private unknownHeirs(base: ts.Node, name: string | undefined): readonly Rival[] {
+    const { compiler, flows } = this.facts;
+    const heirs = this.openClasses(name);
+    return heirs.length > 0 && isClass(compiler.syntax, base) && flows.ofClass(base).static.escapes ? heirs : [];
+  }
+
+  private readonly openClasses = memoize((name: string | undefined) =>
+    [...this.classRivals(name).values()].filter(
+      ({ owner }) => isClass(this.facts.compiler.syntax, owner) && this.facts.definitions.lineage(owner).open,
+    ),
+  );
 
   private mayMeet(rival: Rival, member: ts.Node): boolean {
     return (

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import {
   type Compiler,
   type Syntax,
+  accessedName,
   enclosing,
   firstAtOrAfter,
   hasModifier,
@@ -76,6 +77,10 @@ export class References {
       if (syntax.isPropertyAccessExpression(parent) && parent.name === use) uses.reads.push(parent);
       uses.incomplete ||= syntax.isBindingElement(parent);
     }
+    walk(parameter.parent.parent, (node) => {
+      if (syntax.isElementAccessExpression(node) && accessedName(syntax, node) === name.text) uses.reads.push(node);
+      return true;
+    });
   }
 
   /** Whether a module's exports may be reached through its namespace object, as in `Object.values(module)`. */

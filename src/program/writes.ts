@@ -5,19 +5,18 @@ import {
   type Syntax,
   type Type,
   accessedName,
-  alternativesOf,
   isAccess,
   isFunctionValue,
   keyText,
   lastName,
   literalKey,
   outermost,
-  parametersOf,
   unwrap,
 } from "../compiler";
 import { addTo, groupBy, lazy, memoize } from "./caching";
 import type { Callers } from "./callers";
 import { type Inventory, mayBeFunction } from "./inventory";
+import { ANY_KEY, type KeyedWrite, WrittenKeys } from "./written-keys";
 
 /** A place where a property of `receiver` may be replaced. */
 export interface Write {
@@ -32,21 +31,17 @@ export interface Write {
 /** `Object`'s functions that copy the keys of their later arguments onto the first. */
 const COPYING_FUNCTIONS = new Set(["assign", "defineProperty", "defineProperties", "setPrototypeOf"]);
 
-const ANY_KEY = "\0any key";
-
-/** `receiver[key] = value`. */
-type KeyedWrite = Record<"receiver" | "key" | "value", ts.Expression>;
-
-/** A keyed write is followed back through this many callers and variables. */
-const DEEPEST_ORIGIN = 2;
-
 /** Finds the code that replaces a property or a function after its declaration. */
 export class Writes {
+  private readonly keys: WrittenKeys;
+
   constructor(
     private readonly compiler: Compiler,
     private readonly inventories: readonly Inventory[],
-    private readonly callers: Callers,
-  ) {}
+    callers: Callers,
+  ) {
+    this.keys = new WrittenKeys(compiler, callers);
+  }
 
   /** Every write to a property of this name, on any object. */
   readonly to = memoize((name: string): readonly Write[] => [
@@ -83,7 +78,7 @@ export class Writes {
   /** The static types of a write's receiver, without any assertion that lets the write through. */
   receiversOf({ receiver, guessed }: Write): Type[] {
     const { compiler } = this;
-    const types = this.typesOf(receiver);
+    const types = this.keys.typesOf(receiver);
     return guessed ? types.filter((type) => compiler.shapeOf(type).kind !== "any") : types;
   }
 
@@ -134,7 +129,13 @@ export class Writes {
     const { syntax } = compiler;
     const writes = new Map<string, Write[]>();
     const record = (names: Iterable<string>, at: ts.Node, receiver: ts.Expression): void => {
-      for (const name of new Set(names)) addTo(writes, name, { at, receiver });
+      const distinct = new Set(names);
+      for (const name of distinct) addTo(writes, name, { at, receiver });
+      if (!distinct.has(ANY_KEY)) return;
+      for (const [keys, target] of this.keys.mergedInto(receiver)) record(keys, at, target);
+    };
+    const set = (write: KeyedWrite, at: ts.Node): void => {
+      for (const [keys, receiver] of this.keys.setBy(write)) record(keys, at, receiver);
     };
     for (const { assignments, calls } of this.inventories) {
       for (const { target, value } of assignments) {
@@ -142,22 +143,21 @@ export class Writes {
         // What a pattern stores has no expression of its own, but has the target's type.
         const stored = value ?? (isInPattern(syntax, target) ? target : undefined);
         if (!stored || !mayHoldFunction(syntax, stored)) continue;
-        const write = { receiver: target.expression, key: target.argumentExpression, value: stored };
-        for (const [keys, receiver] of this.keysSet(write)) record(keys, target, receiver);
+        set({ receiver: target.expression, key: target.argumentExpression, value: stored }, target);
       }
       for (const call of calls) {
         const callee = call.expression;
         const [object, name, given] = call.arguments ?? [];
-        if (object && name && given && this.definesFunction(callee, given) && literalKey(syntax, name) === undefined) {
-          record(this.keysOf(object), call, object);
-        }
+        const value = name && given && literalKey(syntax, name) === undefined && this.storedBy(callee, given);
+        if (object && name && value && mayHoldFunction(syntax, value))
+          set({ receiver: object, key: name, value }, call);
         if (!syntax.isPropertyAccessExpression(callee) || !COPYING_FUNCTIONS.has(callee.name.text)) continue;
         const [receiver, ...sources] = call.arguments ?? [];
         if (!receiver || syntax.isObjectLiteralExpression(receiver)) continue;
         const [key] = sources;
         if (callee.name.text !== "defineProperty")
           record(
-            sources.flatMap((source) => this.keysOf(source)),
+            sources.flatMap((source) => this.keys.of(source)),
             call,
             receiver,
           );
@@ -167,91 +167,16 @@ export class Writes {
     return writes;
   });
 
-  /** `Reflect.set(object, key, () => {})`, or `defineProperty` with a function written as its `value`. */
-  private definesFunction(callee: ts.Expression, given: ts.Expression): boolean {
+  /** The value that `Reflect.set(object, key, value)` or `defineProperty(object, key, { value })` stores. */
+  private storedBy(callee: ts.Expression, given: ts.Expression): ts.Expression | undefined {
     const { syntax } = this.compiler;
     const name = lastName(syntax, callee);
-    if (name === "set") return isFunctionValue(syntax, given);
-    if (name !== "defineProperty" || !syntax.isObjectLiteralExpression(given)) return false;
+    if (name === "set") return isFunctionValue(syntax, given) || callee.getText() === "Reflect.set" ? given : undefined;
+    if (name !== "defineProperty" || !syntax.isObjectLiteralExpression(given)) return undefined;
     const value = given.properties.find((property) => keyText(syntax, property.name) === "value");
-    return (
-      value !== undefined &&
-      (syntax.isPropertyAssignment(value)
-        ? isFunctionValue(syntax, value.initializer)
-        : syntax.isMethodDeclaration(value))
-    );
-  }
-
-  /**
-   * The keys that `receiver[key] = value` may set, each with the object that it sets them on. Where the
-   * types name none, they may do so in the callers, or in the value that a variable was given:
-   *
-   *     function put<T>(object: T, key: keyof T, value: T[keyof T]) { object[key] = value; }
-   *     put(handlers, name, other);
-   */
-  private keysSet(write: KeyedWrite, depth = 0): [keys: string[], receiver: ts.Expression][] {
-    const { compiler } = this;
-    const { receiver, key, value } = write;
-    const keyTypes = this.typesOf(key);
-    const keys = keyTypes.flatMap((type) => compiler.keyOf(type) ?? []);
-    if (keys.length === keyTypes.length) return [[keys, receiver]];
-    const isIndex = keyTypes.every((type) => compiler.isAssignable(type, compiler.typeOfValue(0)));
-    if (isIndex && compiler.shapeOf(keyTypes[0] as Type).kind !== "any") return [];
-    const valueTypes = this.typesOf(value);
-    const isFunction = valueTypes.some((type) => compiler.signaturesOf(type, "call").length > 0);
-    const own = isFunction ? this.keysOf(receiver) : this.keysAccepting(receiver, valueTypes);
-    if (depth === 0 && !isFunction && mayBeFunction(compiler.syntax, value)) own.push(ANY_KEY);
-    const origins = depth < DEEPEST_ORIGIN ? this.originsOf(write) : [];
-    return [
-      [depth === 0 ? own : own.filter((name) => name !== ANY_KEY), receiver],
-      ...origins.flatMap((origin) => this.keysSet(origin, depth + 1)),
-    ];
-  }
-
-  /** The same write, in terms of what its receiver was initialized with or what each caller passes. */
-  private originsOf(write: KeyedWrite): KeyedWrite[] {
-    const { compiler } = this;
-    const { syntax } = compiler;
-    const declarationOf = (expression: ts.Expression): ts.Node | undefined => {
-      const name = unwrap(syntax, expression);
-      const entity = syntax.isIdentifier(name) ? compiler.entityAt(name) : undefined;
-      return entity && compiler.declarationsOf(entity)[0];
-    };
-    const holder = declarationOf(write.receiver);
-    if (holder && syntax.isVariableDeclaration(holder))
-      return holder.type && holder.initializer ? [{ ...write, receiver: holder.initializer }] : [];
-    if (!holder || !syntax.isParameter(holder)) return [];
-    const parameters: readonly (ts.Node | undefined)[] = parametersOf(syntax, holder.parent);
-    const positions = [holder, declarationOf(write.key), declarationOf(write.value)].map((node) =>
-      parameters.indexOf(node),
-    );
-    return this.callers.of(holder.parent).flatMap((call) => {
-      const [receiver, key = write.key, value = write.value] = positions.map((position) => call.arguments?.[position]);
-      return receiver ? { receiver, key, value } : [];
-    });
-  }
-
-  /** The properties in which an object or class of one of these types can be stored. */
-  private keysAccepting(object: ts.Expression, values: readonly Type[]): string[] {
-    const { compiler } = this;
-    const objects = values.filter((type) => /^(object|intersection|tuple)$/.test(compiler.shapeOf(type).kind));
-    return (objects.length > 0 ? this.typesOf(object) : [])
-      .flatMap((type) => compiler.propertiesOf(type))
-      .filter(({ entity }) =>
-        objects.some((type) => compiler.isAssignable(compiler.widened(type), compiler.typeOf(entity))),
-      )
-      .map(({ name }) => name);
-  }
-
-  private typesOf(expression: ts.Expression): Type[] {
-    const { compiler } = this;
-    return alternativesOf(compiler, compiler.typeAt(unwrap(compiler.syntax, expression)));
-  }
-
-  private keysOf(object: ts.Expression): string[] {
-    const { compiler } = this;
-    const keys = this.typesOf(object).flatMap((type) => compiler.propertiesOf(type).map(({ name }) => name));
-    return keys.length === 0 || compiler.syntax.isSpreadElement(object) ? [ANY_KEY] : keys;
+    if (value && syntax.isPropertyAssignment(value)) return value.initializer;
+    // The name of a shorthand property or a method has the value's type.
+    return value?.name && syntax.isIdentifier(value.name) ? value.name : undefined;
   }
 }
 

@@ -253,6 +253,30 @@ const leftAlone = [
     "an alias of a namespace's function that is replaced",
     "namespace N { export function m(x = 1) { return x; } } N.m = (x = 2) => x; import m = N.m; console.log(m());",
   ],
+  [
+    "a function that a generic merge replaces",
+    `${FUNCTIONS} function patch<T extends object>(t: T, p: Partial<T>) { Object.assign(t, p); } const o = { f: one }; patch(o, { f: two }); console.log(o.f());`,
+  ],
+  [
+    "a function that a copying loop replaces",
+    `${FUNCTIONS} function copy<T>(to: T, from: T) { for (const k in from) to[k] = from[k]; } const o = { f: one }; copy(o, { f: two }); console.log(o.f());`,
+  ],
+  [
+    "a function that Reflect.set replaces with a named one",
+    `${FUNCTIONS} const o = { f: one }; Reflect.set(o, String("f"), two); console.log(o.f());`,
+  ],
+  [
+    "a function that defineProperty replaces with a method",
+    `${FUNCTIONS} const o = { f: one }; Object.defineProperty(o, String("f"), { value(x = 2) { return x; } }); console.log(o.f());`,
+  ],
+  [
+    "a constructor that is inherited under a constructor type",
+    "class A { id = 1; constructor(readonly x = 1) {} } class B { constructor(readonly x = 2) {} } const Base: new () => { x: number } = B; class C extends Base { id = 2; } const K: typeof A = C; console.log(new K().x);",
+  ],
+  [
+    "new this() in a base class that is held under another's type",
+    "class A { constructor(readonly x = 1) {} static make() { return new this(); } } class B { id = 1; constructor(readonly x = 1) {} static make() { return new this(); } } const Base: typeof A = B; class C extends Base { constructor(x = 2) { super(x); } } console.log(C.make().x);",
+  ],
   ["a shadowed Math", "const Math = { PI: 1 }; Math.PI = 2; function f(x = Math.PI) { return x; } console.log(f());"],
   [
     "a shadowed Infinity",
@@ -297,6 +321,10 @@ const loud = [
   [
     "a look-alike that is asserted",
     "class A { id = 1; m(x = 1) { return x; } } class B { m(x = 2) { return x; } } console.log((new B() as unknown as A).m());",
+  ],
+  [
+    "a look-alike in a private property that is read by its key",
+    `${CLASSES} class S { constructor(private b: B) {} go() { const a: A = this["b"]; return a.m(); } } console.log(new S(new B()).go());`,
   ],
   ["an object literal of a class's type", `${CLASSES} const a: A = { m(x = 2) { return x; } }; console.log(a.m());`],
   [
