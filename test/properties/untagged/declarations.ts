@@ -49,6 +49,8 @@ export const SUPPORT = {
   same: "function same<T>(value: T) { return value; }",
   second: "function second<T>(_: T, value: T) { return value; }",
   put: "function put<T, K extends keyof T>(object: T, key: K, value: T[K]) { object[key] = value; }",
+  update: "function update<T extends object>(object: T, changes: Partial<T>) { Object.assign(object, changes); }",
+  copy: "function copy<T>(to: T, from: T) { for (const key in from) to[key] = from[key]; }",
   merge: "function merge<T, U>(a: T, b: U) { return { ...a, ...b }; }",
   Box: "class Box<T> { constructor(public value: T) {} get() { return this.value; } }",
   Fn: "type Fn = (n: number, x?: number) => void;",

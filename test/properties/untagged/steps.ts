@@ -86,7 +86,8 @@ export const CARRYING_STEPS: Record<string, Step> = {
   defaulted: typed((code, type, at) => at.inside((p) => [`((${p}: ${type} = ${code}) => {`, "})();"])),
   injected: typed((code, type, at) => {
     const open = (p) => `class Use${p} { constructor(private ${p}: ${type}) {} run() {`;
-    return at.constant(`this.${at.inside((p) => [open(p), `} } new Use${p}(${code}).run();`])}`);
+    const name = at.inside((p) => [open(p), `} } new Use${p}(${code}).run();`]);
+    return at.constant(at.variant % 2 ? `this["${name}"]` : `this.${name}`);
   }),
   narrowed: typed((code, type, at) => {
     const open = (p) => `function use${p}(${p}: (${type}) | string) { if (typeof ${p} !== "string") {`;
@@ -149,6 +150,16 @@ export const HIDING_STEPS: Record<string, Step> = {
   overSetter: replacing((code, decoy, at) => {
     const holder = at.constant(`{ a: ${decoy} }`);
     at.write(`put(${holder}, ${at.variant % 2 ? at.constant('"a"') : '"a"'}, ${code});`);
+    return `${holder}.a`;
+  }),
+  overCopy: replacing((code, decoy, at) => {
+    const holder = at.constant(`{ a: ${decoy} }`);
+    const copies = [
+      `update(${holder}, { a: ${code} });`,
+      `copy(${holder}, { a: ${code} });`,
+      `Object.defineProperty(${holder}, String("a"), { value: ${code} });`,
+    ];
+    at.write(pick(copies, at.variant >> 2));
     return `${holder}.a`;
   }),
   overIndex: replacing((code, decoy, at) => {
@@ -309,6 +320,12 @@ export const CLASS_STEPS: Record<string, Step> = {
     );
     const heir = at.declare((name) => `class ${name} extends ${base} { own = 0; m${at.signature(name)} }`);
     return { kind: "object", rigid: true, code: `new ${heir}(0)` };
+  },
+  anonymousBase: (value, at) => {
+    if (!isClass(value) || at.staticName) return undefined;
+    const base = at.declare((name) => `const ${name}: new (n: number) => Thing = ${value.code};`);
+    const heir = at.declare((name) => `class ${name} extends ${base} { go = () => {}; }`);
+    return typed((code, type) => `same<${type}>(${code})`)({ kind: "runner class", code: heir }, at);
   },
   patchedSideways: (value, at) => {
     if (!at.isExtensible(value)) return undefined;
