@@ -43,10 +43,11 @@ async function replay(layout: Layout, sequence: Sequence, tally = new Tally()): 
     for (const state of states) {
       const changes = rebuilt.moveTo(state);
       if (changes.length === 0) continue;
-      watched.moveTo(state);
       // `--build` looks at no installed package, with or without the plugin.
       const needsForce = isBuild && changes.some(([name]) => name.startsWith("node_modules/"));
       const { status, output } = await compiler.tspc(rebuilt, ...flags, ...(needsForce ? ["--force"] : []));
+      // `--build` misses a write within a clock tick of its last output, so each copy is edited after another's build.
+      watched.moveTo(state);
       const watchOutput = needsForce
         ? (await compiler.tspc(watched, ...mode, "--force")).output
         : await compiler.notify(watched, changes);
