@@ -61,7 +61,8 @@ const FORMS: Record<string, (text: string) => string | Buffer> = {
   "a byte-order mark and CRLF": (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`,
   "UTF-16 LE": utf16,
   "UTF-16 BE": (text) => utf16(text).swap16(),
-  "CR and tabs": (text) => text.replace(/^ +/gm, (indent) => "\t".repeat(indent.length)).replaceAll("\n", "\r"),
+  "CR and tabs": (text) =>
+    text.replace(/^( {2})+/gm, (indent) => "\t".repeat(indent.length / 2)).replaceAll("\n", "\r"),
   "Windows-1252": (text) => Buffer.from(text, "latin1"),
 };
 
@@ -82,7 +83,9 @@ function results(typescript: string, folder: string, save: (text: string) => str
   const verified = run("verify");
   // The second run can find the entry only if the first one kept the file readable.
   const initialized = [1, 2].map(() => run("init", "-p", "fresh", "--json"));
-  const calls = JSON.parse(explained.stdout || "{}").calls;
+  // A tab is one column, so indented declarations rightly move.
+  const withoutColumns = (key, value) => (key === "from" ? value.map((origin) => ({ ...origin, column: 0 })) : value);
+  const { calls } = JSON.parse(explained.stdout || "{}", withoutColumns);
   return { built, out: project.readAll(`${folder}/out`), calls, compared, verified, initialized };
 }
 

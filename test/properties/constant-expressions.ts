@@ -141,7 +141,8 @@ function expressionsOver(leaves, operators: string[]): fc.Arbitrary<Writer> {
         combine([oneOf(["", "const "]), written(enumInitializers)], ([modifier, text], declarations) => {
           const name = `Enum${declarations.length}`;
           declarations.push(`${modifier}enum ${name} { A = ${text}, B = A }`);
-          return `${name}.B`;
+          // TypeScript 6 would inline `-E.B` as `--5`.
+          return `(${name}.B)`;
         }),
       ),
     };

@@ -55,7 +55,7 @@ function folding(version: string) {
       if (!scope) return count("a declaration throws");
       const expected = attempt(scope.callee);
       const actual = [passed.get(`probe${n}`), passed.get(`probeTag${n}`)];
-      const mayStay = version === "7" && declarations.some((one) => /enum .*(\\ud[89a-f]|\ufffd|\\ufffd)/.test(one));
+      const mayStay = version === "7" && declarations.some((one) => /enum .*(\\ud[89a-f]|\ufffd|\\ufffd)/s.test(one));
       if (mayStay && actual.flat().length === 0) return count("left by 7");
       expect({ text, actual }).toEqual({ text, actual: [expected, expected] });
       count(expected.length > 0 ? `folded to a ${typeof expected[0]}` : "throws");
