@@ -35,7 +35,7 @@ export const PARTS = {
   reassignment: [undefined, "tools.run = (speed = 2) => speed;", 'Shape.prototype.draw = (color = "pink") => color;', "tools.run(1);"].map((line) => line && `import { Shape, tools } from "../mid/barrel";\n${line}`),
   libraryReassignment: [undefined, 'import { tools } from "./api";\ntools.run = (speed = 3) => speed;'],
   // Other files that come and go.
-  augmentation: [undefined, "1", "2"].map((value) => value && `export {};\ndeclare module "../lib/api" { interface Mailer { send(${tag(`"augmented ${value}"`)}when?: string): void; } }`),
+  augmentation: [undefined, "1", "2"].map((value) => value && `export {};\ndeclare module "../lib/api" { interface Pager { send(${tag(`"augmented ${value}"`)}when?: string): void; } }`),
   ambient: ["1", "2", "3"].map((value) => `declare function beep(${tag(value)}times?: number): void;`),
   nearer: [undefined, "export function choose(which = 1) { return which; }", "export function choose(which = 3) { return which; }"],
   client: ['import { fetch } from "vendor";\nfetch();', undefined, 'import { fetch } from "vendor";\n\nfetch();\nfetch();', 'import { fetch } from "vendor";\nfetch(1);'],
@@ -97,6 +97,7 @@ export function greet(${part.greet}) { ${part.greetBody} }
 export function connect(${part.connect}) {}
 export function log(text: string, /** @${part.log} */ place = 0, /** @callerFilePath */ file = "") {}
 export interface Mailer { send(${part.mailer}when?: string): void; }
+export interface Pager { send(${part.mailer}when?: string): void; }
 export type Handler = (${part.handler}codes?: number[]) => void;
 export class Shape { constructor(public size = ${part.shapeSize}) {} draw(${part.shape}) { return color; } }
 export function make() { return new (class { run(speed = ${part.inferred}) { return speed; } })(); }
@@ -109,13 +110,15 @@ export const tools = { run(speed = ${part.inferred}) { return speed; } };`,
     "src/app/main.ts": `import { Shape, greet, log, tools } from "../mid/barrel";
 ${part.mainHeader}log("up");
 export const results = [greet(), tools.run(), new Shape().size, beep()];`,
-    "src/app/typed.ts": `import type { Handler, Mailer } from "../mid/barrel";
-export const use = (mailer: Mailer, handler: Handler) => [mailer.send(), handler()];`,
+    "src/app/typed.ts": `import type { Handler, Mailer, Pager } from "../mid/barrel";
+export const use = (mailer: Mailer, handler: Handler) => [mailer.send(), handler()];
+export function page(pager: Pager) { pager.send(); }`,
     "src/app/inferred.ts": 'import { make } from "../mid/barrel";\nexport const made = make();',
     "src/app/own.ts": `export const OWN: number = ${part.own};`,
     "src/app/contract.d.ts": `import { OWN } from "./own";
 export interface Timer { start: (${tag("OWN")}delay?: number) => void; }`,
-    // Its declarations show other files' parameters, with their tags.
+    // Its declarations show other files' parameters, with their tags. Pager is not here, since tsc alone leaves
+    // such a declaration stale when an augmentation is deleted.
     "src/app/borrowed.ts": `import { fetch } from "vendor";
 import { type Mailer, greet, tools } from "../mid/barrel";
 import type { Timer } from "./contract";
