@@ -335,7 +335,7 @@ export class Definitions {
       isGlobal && this.writes.to(first.name.text).some(({ receiver }) => isGlobalObject(syntax, receiver));
     // `import f = N.f` and `export default N.f` read the namespace's property, under the function's own entity.
     const isMember = syntax.isModuleBlock(first.parent) && syntax.isFunctionDeclaration(first);
-    const namespace = isMember && compiler.entityAt((first.parent as ts.ModuleBlock).parent.name);
+    const namespace = isMember && compiler.entityAt(first.parent.parent.name);
     if (namespace && this.writes.replaces(compiler.typeOf(namespace), first.name.text)) return true;
     return isOverwritten || this.writes.reassigns(entity, first.name.text);
   }
