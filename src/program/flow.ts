@@ -70,6 +70,9 @@ export class Flows {
     for (const use of [...reads, ...classes.flatMap((owner) => this.usesOfThis(owner).static)]) {
       const value = outermost(syntax, use);
       const { parent } = value;
+      // `new (B as typeof A)()` and `extends (B as typeof A)` use it under another class's type.
+      const isWrapped = value !== use && !isAccess(syntax, parent);
+      flows.static.escapes ||= isWrapped && this.compiler.typeAt(value) !== this.compiler.typeAt(use);
       if (syntax.isNewExpression(parent) && parent.expression === value) this.follow(parent, flows.instance);
       else if (isAccess(syntax, parent) && accessedName(syntax, parent) === "prototype") {
         flows[syntax.isPropertyAccessExpression(parent.parent) ? "instance" : "static"].escapes = true;

@@ -277,6 +277,11 @@ const leftAlone = [
     "new this() in a base class that is held under another's type",
     "class A { constructor(readonly x = 1) {} static make() { return new this(); } } class B { id = 1; constructor(readonly x = 1) {} static make() { return new this(); } } const Base: typeof A = B; class C extends Base { constructor(x = 2) { super(x); } } console.log(C.make().x);",
   ],
+  ["a class that is constructed as another", `${CONSTRUCTORS} console.log(new (B as typeof A)().x);`],
+  [
+    "a class that is extended as another",
+    `${CONSTRUCTORS} class C extends (B as typeof A) { constructor() { super(); } } console.log(new C().x);`,
+  ],
   ["a shadowed Math", "const Math = { PI: 1 }; Math.PI = 2; function f(x = Math.PI) { return x; } console.log(f());"],
   [
     "a shadowed Infinity",
