@@ -31,7 +31,9 @@ const replacing =
   (write: (code: string, decoy: string, at: Place) => string): Step =>
   (value, at) => {
     const decoy = at.decoyFor(value);
-    return decoy && !value.rigid && { ...decoy, code: write(value.code, decoy.code, at) };
+    return (
+      decoy && !value.rigid && { ...decoy, mixed: decoy.mixed || value.mixed, code: write(value.code, decoy.code, at) }
+    );
   };
 
 /** A step that puts another function in the place of an object's `m`, and goes on with the object. */
@@ -121,7 +123,7 @@ export const HIDING_STEPS: Record<string, Step> = {
   keyed: merged((code, decoy, at) => `${at.constant(`{ a: ${decoy}, b: ${code} }`)}[yes ? "b" : "a"]`),
   twoReturns: merged((code, decoy) => `(() => { if (!yes) return ${decoy}; return ${code}; })()`),
   spreadOver: merged((code, decoy, at) => `${at.constant(`{ a: ${decoy}, ...(yes ? { a: ${code} } : {}) }`)}.a`),
-  inferred: replacing((code, decoy) => `second(${decoy}, ${code})`),
+  inferred: replacing((code, decoy, at) => `second(${at.constant(decoy)}, ${code})`),
   reassigned: replacing((code, decoy, at) => at.declare((name) => `let ${name} = ${decoy}; ${name} = ${code};`)),
   overwritten: replacing(
     (code, decoy, at) => `${at.declare((o) => `const ${o} = { a: ${decoy} }; ${o}.a = ${code};`)}.a`,
