@@ -6,5 +6,5 @@ export { type Place, RESULT, placeKey } from "./publication";
 export type { Expansion, MacroImport, MacroName, MacroProblem } from "./macros";
 export { type StrayTag, strayTagsIn } from "./stray-tags";
 export type * from "./results";
-export { type DefaultValue, type OwnChoice, type ParameterDefault, isValue } from "./signature-defaults";
+export { type DefaultValue, type ParameterDefault, isValue } from "./signature-defaults";
 export { type CallerTag, MAY_HOLD_TAGS, type Tag, type TagName, docComments, readTags } from "./tags";

@@ -2,8 +2,9 @@ import type ts from "typescript";
 import { type Entity, type Type, hasModifier, isClass, nameOf } from "../compiler";
 import { type Constant, literalText } from "../constants";
 import { type ProgramFacts, addTo, groupBy, hasTypeParametersInScope, memoize } from "../program";
+import type { OwnChoice } from "./results";
 import type { Rival, Rivals } from "./rivals";
-import { type OwnChoice, conflicts } from "./signature-defaults";
+import { conflicts } from "./signature-defaults";
 
 export interface Search {
   /** The member's name, or none for a constructor. */

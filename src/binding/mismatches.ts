@@ -1,8 +1,7 @@
 import type ts from "typescript";
 import { type Syntax, nameOf, parametersOf, spanOf } from "../compiler";
 import { displayName } from "./declarations";
-import type { Mismatch, Origin } from "./results";
-import type { OwnChoice } from "./signature-defaults";
+import type { Mismatch, Origin, OwnChoice } from "./results";
 import type { Supplied } from "./verdict";
 
 /** The function that gets a value it may not expect. */

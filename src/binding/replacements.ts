@@ -3,9 +3,9 @@ import { type Type, accessedKey, isAccess, isClass, unwrap } from "../compiler";
 import { type ProgramFacts, type Write, groupBy, memoize } from "../program";
 import type { LookAlikes } from "./look-alikes";
 import { describeMismatch } from "./mismatches";
-import type { Mismatch } from "./results";
+import type { Mismatch, OwnChoice } from "./results";
 import type { Rivals } from "./rivals";
-import { type OwnChoice, conflicts } from "./signature-defaults";
+import { conflicts } from "./signature-defaults";
 import { CLEAR, type Question, type Verdict, contestedBy } from "./verdict";
 
 /** Looks for code that puts another function in a member's place on the same object. */

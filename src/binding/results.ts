@@ -3,7 +3,6 @@ import type { Span } from "../compiler";
 import type { Constant, Primitive } from "../constants";
 import type { Expansion } from "./macros/results";
 import type { NonConstant, TagProblem } from "./parameter-rules";
-import type { OwnChoice } from "./signature-defaults";
 import type { CallerTag } from "./tags";
 
 /** Why a parameter gets nothing. */
@@ -91,3 +90,20 @@ export interface Mismatch {
   supplier: Origin;
   value: Constant;
 }
+
+/** What a function does when nothing is passed for a parameter. */
+export type OwnChoice =
+  | { kind: "constant"; value: Constant }
+  /** It has no such parameter, and cannot see the argument. */
+  | { kind: "indifferent" }
+  /** It runs an initializer that is not constant. */
+  | { kind: "computed" }
+  /** It sees `undefined`. */
+  | { kind: "none" }
+  /** It declares the parameter, and never reads it. */
+  | { kind: "unused" }
+  /** It takes `...args`, as mocks and wrappers do. */
+  | { kind: "rest" }
+  | { kind: "counts-arguments" }
+  /** It is a value that cannot be traced to one function. */
+  | { kind: "unknown" };

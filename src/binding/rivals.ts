@@ -16,7 +16,8 @@ import {
 } from "../compiler";
 import { literalText } from "../constants";
 import { type Flow, type ProgramFacts, addTo, groupBy, isStatic, lazy, memoize } from "../program";
-import { type OwnChoice, type SignatureDefaults, isValue } from "./signature-defaults";
+import type { OwnChoice } from "./results";
+import { type SignatureDefaults, isValue } from "./signature-defaults";
 
 /** An object that has a function under some name, and so may be behind a call of that name. */
 export interface Rival {

@@ -5,7 +5,7 @@ import type { Options } from "../options";
 import { type ProgramFacts, memoize, readsArguments } from "../program";
 import { implementationOf, parameterName, roleOf } from "./declarations";
 import { type CallerRule, type ParameterRule, type ParameterRules, nonConstant } from "./parameter-rules";
-import type { ParameterReason } from "./results";
+import type { OwnChoice, ParameterReason } from "./results";
 
 export interface DefaultValue {
   value: Constant;
@@ -25,23 +25,6 @@ export interface ParameterDefault {
   /** Its ordinary default, or why it has none that can be bound. */
   ordinary: DefaultValue | ParameterReason;
 }
-
-/** What a function does when nothing is passed for a parameter. */
-export type OwnChoice =
-  | { kind: "constant"; value: Constant }
-  /** It has no such parameter, and cannot see the argument. */
-  | { kind: "indifferent" }
-  /** It runs an initializer that is not constant. */
-  | { kind: "computed" }
-  /** It sees `undefined`. */
-  | { kind: "none" }
-  /** It declares the parameter, and never reads it. */
-  | { kind: "unused" }
-  /** It takes `...args`, as mocks and wrappers do. */
-  | { kind: "rest" }
-  | { kind: "counts-arguments" }
-  /** It is a value that cannot be traced to one function. */
-  | { kind: "unknown" };
 
 /** Combines the rules on a signature, on its implementation and in the options into each parameter's default. */
 export class SignatureDefaults {

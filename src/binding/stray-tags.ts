@@ -6,7 +6,6 @@ import { COMMENT, type Tag, docComments, readTags, tagsIn } from "./tags";
 export interface StrayTag {
   tag: Tag;
   parameter: ts.ParameterDeclaration;
-  where: "plain-comment" | "after-parameter";
 }
 
 /** Spares most files the walk. A tag that is both misplaced and badly misspelled goes unnoticed. */
@@ -16,9 +15,9 @@ const TRIVIA = new RegExp(`(?:\\s|${COMMENT.source})*`, "y");
 const LINE_END = /[\r\n\u2028\u2029]/;
 
 /**
- * Finds the tags in a file's parameter lists that are not in a doc comment before a parameter.
+ * Finds the tags in doc comments that come after their parameter's name. Any other kind of comment is prose.
  *
- *     f(/* @default 1 *\/ a?: number)      f(a?: number /** @default 1 *\/)
+ *     f(a?: number /** @default 1 *\/)
  */
 export function strayTagsIn(syntax: Syntax, file: ts.SourceFile): StrayTag[] {
   const strays: StrayTag[] = [];
@@ -52,15 +51,15 @@ function straysAround(file: ts.SourceFile, list: readonly ts.ParameterDeclaratio
     const trivia = triviaAt(text, gap);
     return [...trivia.matchAll(COMMENT)].flatMap(({ 0: comment, index: offset }) => {
       const start = gap + offset;
-      const tags = comment.includes("@") ? tagsInComment(file, comment, start) : [];
+      const tags = comment.startsWith("/**") ? tagsIn(`  ${comment.slice(2, -2)}`, file.fileName, start) : [];
       if (tags.length === 0 || docComments(node).some((span) => span.start === start)) return [];
-      // `a, // note` is about `a`, though it stands in the next parameter's trivia.
+      // `a, /** note */` is about `a`, though it stands in the next parameter's trivia.
       const endsLine = !LINE_END.test(trivia.slice(0, offset)) && LINE_END.test(trivia.slice(offset + comment.length));
       const parameter = (gap === node.pos && endsLine ? list[index - 1] : undefined) ?? node;
-      const where = comment.startsWith("/**") ? "after-parameter" : "plain-comment";
+
       // Beside a real tag of that name, it is a remark about that tag.
       const real = readTags(parameter).map(({ name }) => name);
-      return tags.filter(({ name }) => !real.includes(name)).map((tag) => ({ tag, parameter, where }));
+      return tags.filter(({ name }) => !real.includes(name)).map((tag) => ({ tag, parameter }));
     });
   });
 }
@@ -68,13 +67,4 @@ function straysAround(file: ts.SourceFile, list: readonly ts.ParameterDeclaratio
 function triviaAt(text: string, position: number): string {
   TRIVIA.lastIndex = position;
   return TRIVIA.exec(text)?.[0] ?? "";
-}
-
-function tagsInComment({ fileName, text }: ts.SourceFile, comment: string, start: number): Tag[] {
-  const isLine = comment.startsWith("//");
-  // A line comment holds prose and code that is commented out, so only a tag that opens it is taken for one.
-  if (isLine && !/^\/+\s*@/.test(comment)) return [];
-  const body = isLine ? comment.replace(/^\/+/, (slashes) => " ".repeat(slashes.length)) : `  ${comment.slice(2, -2)}`;
-  // `@Default(1)` is a decorator.
-  return tagsIn(body, fileName, start).filter(({ span, written }) => text[span.start + written.length + 1] !== "(");
 }

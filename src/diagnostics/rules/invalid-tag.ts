@@ -9,8 +9,8 @@ export const invalidTag: Rule = (binder, file) => [
   ...strayTagsIn(binder.compiler.syntax, file).map((stray) => ({ at: stray.tag.span, message: describe(stray) })),
 ];
 
-function describe({ tag, parameter, where }: StrayTag): string {
+function describe({ tag, parameter }: StrayTag): string {
   const name = `'${excerpt(parameter.name.getText())}'`;
-  const cause = where === "plain-comment" ? `on ${name} is not in a doc comment` : `comes after the name ${name}`;
-  return `@${excerpt(tag.written)} ${cause}, so it does not bind. Write @${tag.name} in a /** */ comment before the parameter, or remove it.`;
+
+  return `@${excerpt(tag.written)} comes after the name ${name}, so it does not bind. Write @${tag.name} before the parameter, or remove it.`;
 }

@@ -22,11 +22,6 @@ test.each([
 });
 
 test.each([
-  ["/* @default 1 */ x?: number", "@default on 'x' is not in a doc comment"],
-  ["/* The size.\n * @CallerLineNumber */ x = 0", "Write @callerLineNumber in a /** */ comment"],
-  ["a = 0,\n // @lateBound\n x = 1", "on 'x' is not"],
-  ["a = 0, // @lateBound\n x = 1", "on 'a' is not"],
-  ["a = 0,\r x?: number, // @default 1\r", "on 'x' is not"],
   ["a?: number /** @default 1 */, x?: number", "comes after the name 'a'"],
   ["x?: /** @default 1 */ number", "comes after the name 'x'"],
 ])("the stray tag in %j is an error", (parameters, expected) => {
@@ -37,7 +32,8 @@ test.each([
 
 test("prose, and code that is commented out, hold no stray tag", () => {
   const built = build(`/** @default 1 */ function f(
-    // There is no @default here.
+    // @default 1
+    /* @default 1 */
     // @Default(1)
     // /** @default 1 */ old?: number,
     /* Ask me@default.org, or write \`@default\`. */ a?: { /** @default 1 */ n?: number },
