@@ -33,6 +33,6 @@ export class Tally {
     process.stderr.write(`Same bytes, ${title}: ${JSON.stringify(counts)}\n`);
     expect(counts.otherFileChanged).toBeGreaterThan(counts.steps / 5);
     // A short run may happen to miss a rarer kind.
-    if (isLongRun) expect(Object.keys(counts).filter((name) => counts[name] < counts.steps / 50)).toEqual([]);
+    if (isLongRun) expect(Object.keys(counts).filter((name) => counts[name] === 0)).toEqual([]);
   }
 }

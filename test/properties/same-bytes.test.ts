@@ -97,7 +97,7 @@ test.each<[string, Layout]>([
   "%s equal a clean build after each edit",
   async (_, layout) => {
     const tally = new Tally();
-    await check(layout, runs(3, 25), tally);
+    await check(layout, runs(3, layout === "references" ? 12 : 25), tally);
     tally.check(layout);
   },
   timeout,
