@@ -165,8 +165,9 @@ export class NativeLiveProject implements LiveProject {
     for (const name of known) if (!names.has(name)) this.sources.forget(name);
     for (const name of names) if (!known.has(name)) this.sources.note(name);
     const hasPackage = (folder: string): boolean => fs.existsSync(path.join(folder, "package.json"));
-    const folders = closure([...names].map(path.dirname), (folder) =>
-      hasPackage(folder) ? [] : [path.dirname(folder)],
+    const folders = closure(
+      [...names].map((name) => path.dirname(name)),
+      (folder) => (hasPackage(folder) ? [] : [path.dirname(folder)]),
     );
     for (const folder of folders) this.noteSetting(path.join(folder, "package.json"));
   }
