@@ -51,27 +51,33 @@ function setUp(build: PluginBuild, tsconfig: string | undefined): void {
     const rewrite = bundle.rewrite(module.path);
     if (!rewrite) return undefined;
     const watchFiles = newWatchFiles();
-    // An error at the end comes too late to keep the output from being written.
-    const errors = watchFiles.length > 0 || rewrite.errors.length > 0 ? newErrors() : [];
-    if (!rewrite.output) return { watchFiles, errors };
+    // At the end, an error is too late to keep the output from being written, and `build()` prints no warning.
+    const messages = watchFiles.length > 0 || rewrite.errors.length > 0 ? unreported(bundle.messages()) : {};
+    if (!rewrite.output) return { watchFiles, ...messages };
     const { code, map } = rewrite.output;
     const comment = settings.sourcemap ? mapComment(map(encodeURIComponent(path.basename(module.path)))) : "";
-    return { contents: code + comment, loader, watchFiles, errors };
+    return { contents: code + comment, loader, watchFiles, ...messages };
   });
 
   const reported = new Set<string>();
-  const newErrors = (): PartialMessage[] =>
-    bundle
-      .messages()
-      .filter((message) => isError(message) && !reported.has(JSON.stringify(message)))
-      .map((message) => (reported.add(JSON.stringify(message)), toEsbuild(message, root)));
+  const unreported = (messages: Message[]): Record<"errors" | "warnings", PartialMessage[]> => {
+    const fresh = messages.filter((message) => !reported.has(JSON.stringify(message)));
+    for (const message of fresh) reported.add(JSON.stringify(message));
+    return {
+      errors: fresh.filter(isError).map((message) => toEsbuild(message, root)),
+      warnings: fresh.filter((message) => !isError(message)).map((message) => toEsbuild(message, root)),
+    };
+  };
 
   build.onEnd((result) => {
     const preempted = preemptedFiles(result.metafile);
     if (!wantsMetafile) result.metafile = undefined;
-    const errors = [...newErrors(), ...preempted.map((message) => toEsbuild(message, root))];
+    const messages = [...bundle.messages(), ...preempted];
+    const { errors, warnings } = unreported(messages);
     reported.clear();
-    const warnings = bundle.messages().flatMap((message) => (isError(message) ? [] : toEsbuild(message, root)));
+    // esbuild drops the id of a message that comes with a module.
+    const rules = new Map(messages.map(({ text, rule }) => [text, rule]));
+    for (const message of [...result.errors, ...result.warnings]) message.id ||= rules.get(message.text) ?? "";
     const folder = settings.outdir ?? (settings.outfile === undefined ? undefined : path.dirname(settings.outfile));
     if (folder !== undefined && settings.write !== false && result.errors.length + errors.length === 0) {
       storeBundleManifest(bundle, path.resolve(root, folder));

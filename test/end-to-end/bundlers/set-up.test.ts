@@ -23,6 +23,19 @@ describe("a plugin's set-up", () => {
     expect(project.node("-e", script).output.split("\n")).toEqual(TOOLS.map(() => "object true true"));
   });
 
+  test("a single esbuild build prints a warning, once", () => {
+    project.write({
+      "single/tsconfig.json": appFiles["tsconfig.app.json"],
+      "single/src/main.ts": "class A { m(x = 1) {} }\nexport class B extends A { m(x = 2) {} }\n",
+    });
+    const script = `require("esbuild").build({
+      entryPoints: ["single/src/main.ts"],
+      write: false,
+      plugins: [require("ts-inline-defaults/esbuild")()],
+    })`;
+    expect(project.node("-e", script).output.match(/\[default-mismatch\]/g)).toHaveLength(1);
+  });
+
   test("an option that belongs in the tsconfig is refused", async () => {
     const { errors } = await driver.ask("build", { options: { bind: "tagged" } });
     expect(errors).toEqual([expect.stringContaining('has no bundler option "bind"')]);
