@@ -1,5 +1,6 @@
 import { type ConfigSet, TsJestTransformer, type TsJestTransformOptions, type TsJestTransformerOptions } from "ts-jest";
 import { PACKAGE_NAME } from "../../options/entry";
+import { packageTypeOf } from "../project-files/packages";
 import { type BoundFile, digestOf, editsFor } from "./bound-file";
 import { failure } from "./failure";
 import { JestProject } from "./jest-project";
@@ -35,7 +36,8 @@ export function bindingTransformer(tsJestOptions: TsJestTransformerOptions | und
 
   const getCacheKey: Step<string> = (text, fileName, options) => {
     const bound = projectFor(options).serve(fileName, text);
-    return `${tsJest.getCacheKey(text, fileName, options)}${bound ? digestOf(bound) : ""}`;
+    // ts-jest's key leaves the type out, so it would serve CommonJS after `"type": "module"` is added.
+    return `${tsJest.getCacheKey(text, fileName, options)}${packageTypeOf(fileName)}${bound ? digestOf(bound) : ""}`;
   };
 
   const withBindings =

@@ -26,6 +26,12 @@ export function declaredPackages(from: string): string[] {
     .flatMap((list) => Object.keys(list ?? {}));
 }
 
+/** The `type` of the package that a file is in, which decides whether it compiles to an ES module. */
+export function packageTypeOf(file: string): string {
+  const folder = foldersFrom(path.dirname(file)).find((one) => isFile(path.join(one, "package.json")));
+  return folder !== undefined && manifestIn(folder).type === "module" ? "module" : "commonjs";
+}
+
 export function manifestIn(folder: string): Manifest {
   const name = path.join(folder, "package.json");
   return isFile(name) ? ((parse(fs.readFileSync(name, "utf8")) as Manifest | null | undefined) ?? {}) : {};

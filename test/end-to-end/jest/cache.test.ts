@@ -108,3 +108,14 @@ describe("watch mode", () => {
     expect(await watcher.shows("values")).toEqual({ values: "4,10" });
   }, 600_000);
 });
+
+test('a run after "type": "module" is added does not get the CommonJS of the run before', () => {
+  const project = jestProject(
+    { files, compilerOptions: { ...compilerOptions, module: "nodenext" } },
+    { extensionsToTreatAsEsm: [".ts"] },
+    { useESM: true },
+  );
+  expect(runJest(project).output).toContain("exports is not defined");
+  project.write({ "package.json": JSON.stringify({ ...JSON.parse(project.read("package.json")), type: "module" }) });
+  expect(runJest(project).shown).toEqual({ values: "3,10" });
+}, 600_000);
