@@ -14,6 +14,9 @@ Exit status:
   2  bad usage or unreadable input
 build exits as tsc does: 1 if errors withheld the output, 2 if they did not.`;
 
+const BUILD_HINT = `build takes its files and compiler options from the tsconfig. To watch, use tspc or a bundler plugin.
+Run "${PACKAGE_NAME} build --help" for usage.`;
+
 /** Runs one command and gives its exit status. Whatever goes wrong becomes a message. */
 export async function runCommandLine(args: readonly string[]): Promise<number> {
   let status: number = EXIT.clean;
@@ -59,6 +62,7 @@ function addCommands(program: Command, print: (report: Report, command: Command)
     });
 
   reporting("build")
+    .showHelpAfterError(BUILD_HINT)
     .description("compile a project and those that it references, with the TypeScript that it has installed")
     .option("-p, --project <path>", "a tsconfig or its folder (default: the nearest tsconfig.json)")
     .option("--noEmit", "check the project, and write nothing for it")
