@@ -18,7 +18,7 @@ export class Replacements {
 
   judge(question: Question): Verdict {
     const { compiler, modules, writes } = this.facts;
-    const { name, type, member, supplied, concrete, canLeave } = question;
+    const { name, member, supplied, concrete, canLeave } = question;
     if (name === undefined) return CLEAR;
     const mismatches: Mismatch[] = [];
     let possible: Write | undefined;
@@ -36,7 +36,7 @@ export class Replacements {
         mismatches.push(
           describeMismatch(compiler.syntax, "assignment", supplied, recipient, held.traced ? write.at : write.value),
         );
-      } else if (!possible && receivers.some((receiver) => this.mayBeSame(receiver, type, name))) {
+      } else if (!possible && receivers.some((receiver) => this.mayBeSame(receiver, question, name))) {
         if (modules.runTogether(write.at.getSourceFile(), member.getSourceFile())) possible = write;
       }
     }
@@ -59,7 +59,9 @@ export class Replacements {
       source &&
       writes
         .opaque()
-        .find((write) => writes.receiversOf(write).some((receiver) => this.mayBeSame(receiver, type, name)));
+        .find((write) =>
+          writes.receiversOf(write).some((receiver) => this.mayBeSame(receiver, { type, member }, name)),
+        );
     return copy ? contestedBy("a copy of another object's members", copy.at) : CLEAR;
   }
 
@@ -79,10 +81,29 @@ export class Replacements {
     }),
   );
 
-  private mayBeSame(receiver: Type, type: Type, name: string): boolean {
+  private mayBeSame(receiver: Type, { type, member }: Pick<Question, "type" | "member">, name: string): boolean {
     const { writes } = this.facts;
     if (writes.mayHold(receiver, type, name) || writes.mayHold(type, receiver, name)) return true;
-    return this.heldUnder(name)(receiver).some((object) => writes.mayHold(type, object, name));
+    if (this.heldUnder(name)(receiver).some((object) => writes.mayHold(type, object, name))) return true;
+    return this.isMixedIn(name)(receiver) && this.mayBeMixedInto(member);
+  }
+
+  /** Whether a type accepts a class whose base is not known. Its type shows neither that base nor all that it inherits. */
+  private readonly isMixedIn = memoize((name: string) => {
+    const { compiler, definitions, inventories, writes } = this.facts;
+    const mixins = inventories
+      .flatMap(({ classes, file }) => (file.isDeclarationFile ? [] : classes))
+      .filter((owner) => definitions.lineage(owner).open)
+      .map((owner) => compiler.typeAt(owner))
+      .filter((instance) => compiler.propertyOf(instance, name));
+    return memoize((view: Type): boolean => mixins.some((instance) => writes.mayHold(view, instance, name)));
+  });
+
+  /** Whether a class that has this member is passed around as a value, and so may be such a base. */
+  private mayBeMixedInto({ parent: owner }: ts.Node): boolean {
+    const { compiler, flows, hierarchy } = this.facts;
+    if (!isClass(compiler.syntax, owner)) return false;
+    return [...hierarchy.family(owner)].some((heir) => flows.ofClass(heir).static.escapes);
   }
 
   /** The objects that an interface accepts. One of them may also fit a type that is unrelated to the interface. */

@@ -159,6 +159,17 @@ const leftAlone = [
     "const o = { id: 1, m(x = 1) { return x; } }; function patch(v: { m(x?: number): number }) { v.m = (x = 2) => x; } patch(o); console.log(o.m());",
   ],
   [
+    "a mixin's instance that is patched through a type that only the mixin fits",
+    `class A { m(x = 1) { return x; } go() { return this.m(); } }
+function use(Base: new () => { m(x?: number): number; go(): number }) {
+  const made = new (class extends Base { side = 0; })();
+  const view: { side: number; m(x?: number): number } = made;
+  view.m = (x = 2) => x;
+  console.log(made.go());
+}
+use(A);`,
+  ],
+  [
     "an object that is patched by Reflect.set",
     `${OBJECT} const key: string = "m"; Reflect.set(o, key, (x = 2) => x); console.log(o.m());`,
   ],
