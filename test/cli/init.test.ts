@@ -235,6 +235,16 @@ describe("the next steps", () => {
     [{ typescript: "6.0.3", "ts-patch": "3.3.0" }, 'Build with "npx tspc"'],
   ])("with %j say: %s", (versions, text) => expect(stepsWith(versions).build).toContain(text));
 
+  test("add --build where the tsconfig has references", () => {
+    const files = {
+      "node_modules/typescript/package.json": json({ version: "6.0.3" }),
+      "tsconfig.json": json({ files: [], references: [{ path: "lib" }] }),
+      "lib/tsconfig.json": "{}",
+    };
+    const message = expect.stringContaining('"npx tspc --build"');
+    expect(init(new Project({ files })).steps).toContainEqual({ topic: "build", message });
+  });
+
   test("cover the tools that the project declares, and no others", () => {
     expect(stepsWith({ typescript: "6.0.3", jest: "30.0.0", vitest: "4.0.0", "@swc/core": "1.0.0" })).toEqual({
       install: expect.stringContaining("--save-dev ts-inline-defaults"),

@@ -34,7 +34,8 @@ export function init(project: string | undefined): Report {
     projects[0]?.notices.push({ kind: "references", message });
   }
   const folders = [...new Set(configs.map((name) => path.dirname(name)))];
-  const steps = [...new Map(folders.flatMap(nextSteps).map((step) => [step.message, step])).values()];
+  const allSteps = folders.flatMap((folder) => nextSteps(folder, graph.references(root).length > 0));
+  const steps = [...new Map(allSteps.map((step) => [step.message, step])).values()];
   const typescript = installedVersion("typescript", folders[0] as string);
   writeConfigs(graph.edited());
   return {

@@ -23,7 +23,7 @@ const TYPE_STRIPPERS = {
 const BUILD = `"npx ${PACKAGE_NAME} build"`;
 
 /** What is left to do for the TypeScript and the tools of the project in a folder. */
-export function nextSteps(folder: string): Step[] {
+export function nextSteps(folder: string, hasReferences: boolean): Step[] {
   const version = installedVersion("typescript", folder);
   const isNative = version !== undefined && !isBefore(version, 7);
   const declared = declaredPackages(folder);
@@ -34,7 +34,7 @@ export function nextSteps(folder: string): Step[] {
   if (installedVersion(PACKAGE_NAME, folder) === undefined) {
     add("install", `Install this package in the project: npm install --save-dev ${PACKAGE_NAME}`);
   }
-  add("build", buildStep(version, installedVersion("ts-patch", folder)));
+  add("build", buildStep(version, installedVersion("ts-patch", folder), hasReferences));
   if (uses("jest", "ts-jest")) {
     const install = installedVersion("ts-jest", folder) === undefined ? "install ts-jest, and " : "";
     add(
@@ -63,7 +63,7 @@ export function nextSteps(folder: string): Step[] {
   return steps;
 }
 
-function buildStep(version: string | undefined, tsPatch: string | undefined): string {
+function buildStep(version: string | undefined, tsPatch: string | undefined, hasReferences: boolean): string {
   if (version === undefined || isBefore(version, 5, 4)) {
     const found = version === undefined ? "No TypeScript is installed" : `TypeScript ${version} is too old`;
     return `${found}. Install 5.4 or later (npm install --save-dev typescript), and run init again.`;
@@ -72,7 +72,8 @@ function buildStep(version: string | undefined, tsPatch: string | undefined): st
     return `Build with ${BUILD} in place of tsc. The tsc of TypeScript ${version} ignores the plugin, and ts-patch cannot run on it.`;
   }
   const isFive = isBefore(version, 6);
-  const build = `with "npx tspc" in place of tsc, which ignores the plugin`;
+  // Without --build, a tsconfig that only holds references builds nothing, and says nothing.
+  const build = `with "npx tspc${hasReferences ? " --build" : ""}" in place of tsc, which ignores the plugin`;
   if (tsPatch !== undefined && !isBefore(tsPatch, 3) && (!isFive || isBefore(tsPatch, 4))) return `Build ${build}.`;
   const [needed, specifier] = isFive ? ["3", "ts-patch@3"] : ["3 or 4", "ts-patch"];
   const instead = tsPatch === undefined ? "" : `, not ${tsPatch}`;
