@@ -7,6 +7,8 @@ module.exports = {
   transform: { "\\.ts$": ["ts-jest", { tsconfig: "<rootDir>/test/tsconfig.json" }] },
   globalSetup: "<rootDir>/test/support/global-setup.ts",
   globalTeardown: "<rootDir>/test/support/global-teardown.ts",
+  // Jest would leave one of two cores idle.
+  maxWorkers: Math.max(2, require("node:os").availableParallelism() - 1),
   // Most tests start a compiler.
   testTimeout: 120_000,
 };

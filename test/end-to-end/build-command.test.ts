@@ -95,6 +95,17 @@ describe.each(buildToolchains)("build on TypeScript $version", ({ toolchain, ver
     expect(project.node("out/main.js").output).toBe("Hey, Ada");
   });
 
+  test("tsc's record of an incremental build is removed with the output that it describes", () => {
+    const settings = { composite: true, tsBuildInfoFile: "record.tsbuildinfo" };
+    expect(build({ "record.tsbuildinfo": "{}" }, settings)).toEqual({ status: 0, output: "" });
+    expect(fs.existsSync(project.path("record.tsbuildinfo"))).toBe(false);
+    project.write({ "tsconfig.json": tsconfig({ lib: ["es5"], composite: true }) });
+    project.tsc();
+    expect(fs.existsSync(project.path("tsconfig.tsbuildinfo"))).toBe(true);
+    expect(build({}, { composite: true }).status).toBe(0);
+    expect(fs.existsSync(project.path("tsconfig.tsbuildinfo"))).toBe(false);
+  });
+
   // The rest is the same code on 5 and 6.
   if (version.startsWith("5")) return;
 

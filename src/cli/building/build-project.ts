@@ -34,6 +34,9 @@ export function buildProject({ config, options, problems }: OpenedProject, noEmi
       const manifest = options.manifest ? buildManifest(binder, folder) : undefined;
       outputs.set(path.resolve(folder, MANIFEST_NAME), manifestText(manifest));
     }
+    // It would describe output that has been replaced, and a later incremental build would trust it.
+    const buildInfo = files.size > 0 ? config.buildInfo() : undefined;
+    if (buildInfo !== undefined) outputs.set(path.resolve(buildInfo), undefined);
     writeOutputs(outputs);
     const written = [...outputs].flatMap(([output, text]) => (text === undefined ? [] : output));
     return { diagnostics, written: written.sort(), skipped };

@@ -39,6 +39,8 @@ export class ClassicToolchain implements Toolchain {
       errors: errors.map((error) => reported(typescript, error)),
       rootFiles: fileNames.map((name) => path.resolve(name)),
       references: projectReferences.map((reference) => path.resolve(typescript.resolveProjectReferencePath(reference))),
+      // --build keeps one for any project.
+      buildInfo: () => typescript.getTsBuildInfoEmitOutputFilePath({ ...options, incremental: true }),
       compile: () => {
         // The copy keeps the tsconfig's tree, which locates option errors. A patched TypeScript must not run the plugin again.
         const own = Object.create(

@@ -44,6 +44,8 @@ export interface Config {
   errors: Reported[];
   rootFiles: string[];
   references: string[];
+  /** Where tsc keeps its record of an incremental build. */
+  buildInfo(): string | undefined;
   compile(): Compilation;
 }
 

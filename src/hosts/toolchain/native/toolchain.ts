@@ -37,6 +37,7 @@ export class NativeToolchain implements Toolchain {
       errors: parsed.errors.map((error) => reported(this.native, error)),
       rootFiles: parsed.fileNames.map((name) => path.resolve(name)),
       references: (parsed.projectReferences ?? []).map((reference) => configAt(path.resolve(reference.path))),
+      buildInfo: () => api.getTsBuildInfoEmitOutputFilePath({ ...parsed.options, incremental: true }),
       compile: () => new NativeCompilation(this.native, this.installed, path.dirname(configPath), parsed),
     };
   }
