@@ -34,12 +34,13 @@ export interface DeclarationTree {
 export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: DeclarationTree): Annotation[] {
   const { syntax } = binder.compiler;
   const functions = binder.publication.functionsIn(file);
+  const mayHaveTags = new Set(binder.visibleSignatures(file));
   const annotations: Annotation[] = [];
 
   const annotate = (signature: ts.SignatureDeclaration, place: Place | undefined): void => {
     signature.parameters.forEach((node, position) => {
       const source = tree.sourceOf(node, place, position);
-      if (!source) return;
+      if (!source || (!mayHaveTags.has(source.parent) && source.getSourceFile() === file)) return;
       const held = place && functions.get(placeKey(place));
       const isInPlace = source.parent.parameters[position] === source;
       const tags =
@@ -59,7 +60,8 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
       else visit(child, place && child === node.type ? [...place, RESULT] : undefined);
     });
   };
-  visit(tree.root, []);
+  // Places serve only to look up these functions, which most files lack.
+  visit(tree.root, functions.size > 0 ? [] : undefined);
   return annotations;
 }
 
