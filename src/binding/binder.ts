@@ -54,7 +54,7 @@ export class Binder {
     this.publication = new Publication(facts, this.defaults);
     this.exposure = new Exposure(facts);
     this.isExcluded = createExclusion(options.exclude, compiler.projectFolder);
-    this.candidates = new Candidates(facts);
+    this.candidates = new Candidates(facts, this.rules);
     this.callees = new Callees(facts, this.defaults);
     const rivals = new Rivals(facts, this.defaults);
     const standIns = new StandIns(facts, rivals);

@@ -1,7 +1,19 @@
 import type ts from "typescript";
-import { type Call, declaredKey, isAccess, isClass, keyText, lastName, nameOf, outermost, unwrap } from "../compiler";
+import {
+  type Call,
+  declaredKey,
+  isAccess,
+  isClass,
+  isSignature,
+  keyText,
+  lastName,
+  nameOf,
+  outermost,
+  unwrap,
+} from "../compiler";
 import { type ProgramFacts, addTo, closure, lazy } from "../program";
 import { holderOf, roleOf } from "./declarations";
+import type { ParameterRules } from "./parameter-rules";
 import { readTags } from "./tags";
 
 /**
@@ -12,7 +24,10 @@ import { readTags } from "./tags";
  * a library's renamed export, so where there is one every call is a candidate.
  */
 export class Candidates {
-  constructor(private readonly facts: ProgramFacts) {}
+  constructor(
+    private readonly facts: ProgramFacts,
+    private readonly rules: ParameterRules,
+  ) {}
 
   mayBind(call: Call): boolean {
     const { syntax } = this.facts.compiler;
@@ -77,7 +92,10 @@ export class Candidates {
     const values = inventories.flatMap(({ opaqueValues }) => opaqueValues);
     // Most are a loop's `items[i]`. One such `f` or `next` would make a candidate of every call by that name.
     compiler.expectEntities(values.map(([, value]) => (isAccess(compiler.syntax, value) ? value.expression : value)));
-    const proven = values.flatMap(([name, value]) => (definitions.of(value) ? name : []));
+    const proven = values.flatMap(([name, value]) => {
+      const node = definitions.of(value)?.node;
+      return node && isSignature(compiler.syntax, node) ? name : [];
+    });
     return ["default", ...inventories.flatMap(({ opaqueNames }) => opaqueNames), ...proven];
   }
 
@@ -105,7 +123,7 @@ export class Candidates {
     this.facts.inventories
       .flatMap(({ signatures }) => signatures)
       .filter(({ parameters }) =>
-        parameters.some((parameter) => parameter.initializer ?? readTags(parameter).length > 0),
+        parameters.some((one) => readTags(one).length > 0 || this.rules.of(one).initializer?.kind === "constant"),
       ),
   );
 

@@ -70,10 +70,8 @@ export class Publication {
     const signatures = inventories
       .flatMap(({ signatures }) => signatures)
       .flatMap((one) => overloadsOf(compiler.syntax, one));
-    const withDefaults = signatures.filter((signature) => this.defaults.hasAny(signature));
-    return new Set(
-      withDefaults.flatMap(({ parameters }) => parameters.map(({ name }) => keyText(compiler.syntax, name))),
-    );
+    const tagged = signatures.flatMap(({ parameters }) => parameters.filter((one) => this.tagsOf(one).length > 0));
+    return new Set(tagged.map(({ name }) => keyText(compiler.syntax, name)));
   });
 
   /** Whether the project puts another function in this one's place, which its declaration file does not show. */

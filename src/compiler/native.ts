@@ -141,11 +141,11 @@ export class NativeCompiler implements Compiler {
     return type && wrapType(type);
   }
 
-  typeOfValue(value: string | number | bigint | boolean): Type {
+  readonly typeOfValue = remember((value: string | number | bigint | boolean): Type => {
     if (typeof value === "string") return wrapType(this.checker.getStringLiteralType(sendable(value)));
     if (typeof value === "number") return wrapType(this.checker.getNumberType());
     return wrapType(typeof value === "bigint" ? this.checker.getBigIntType() : this.checker.getBooleanType());
-  }
+  });
 
   readonly widened = remember((type: Type): Type => wrapType(this.checker.getWidenedType(unwrapType(type))));
 

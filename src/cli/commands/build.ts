@@ -23,6 +23,8 @@ interface Step extends ProjectResult {
 }
 
 export function build(flags: BuildFlags): Report {
+  // TypeScript 7 is a Go program. For one short run, collecting less often is worth the memory.
+  process.env.GOGC ??= "400";
   const root = flags.project === undefined ? (nearestConfigs(".")[0] as string) : namedConfig(flags.project);
   const order = buildOrder(root);
   if ("cycle" in order) return cycleReport(order.cycle.map(shownPath));

@@ -56,6 +56,9 @@ export function backgroundBuild(task: Task): PlainBuild {
 }
 
 export function runTask({ installed, request, willEmit }: Task, answer: (value: Checked | Output) => void): void {
+  // Binding is a chain of short questions, each of which would wait for a busy core. On Linux a priority
+  // is the thread's own, and its child inherits it. Elsewhere it would apply to the whole process.
+  if (process.platform === "linux") os.setPriority(Math.min(os.getPriority() + 10, 19));
   const native = connect(installed);
   try {
     const build = plainBuild(holdReadableProgram(native, request).program);
