@@ -52,7 +52,13 @@ const libraries = {
 const largeLibraries = {
   effect: {
     packageName: "effect",
-    compilerOptions: { lib: ["es2022", "dom"], types: ["node"], exactOptionalPropertyTypes: true, stripInternal: true, paths: { "effect/*": ["./src/*.ts"] } },
+    compilerOptions: {
+      lib: ["es2022", "dom"],
+      types: ["node"],
+      exactOptionalPropertyTypes: true,
+      stripInternal: true,
+      paths: { "effect/*": ["./src/*.ts"] },
+    },
     imports: ["@types/node", "fast-check", "@standard-schema/spec"],
   },
 };
