@@ -64,7 +64,7 @@ export class Composites {
     const sources = inventories.filter(({ file }) => !file.isDeclarationFile);
     const makers = [
       ...sources.flatMap(({ spreads }) => spreads),
-      ...sources.flatMap(({ classes }) => classes).filter((heir) => definitions.lineage(heir).open),
+      ...definitions.openClasses(),
       ...callers.named("assign"),
     ];
     return makers.flatMap((maker) =>

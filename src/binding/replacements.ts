@@ -90,10 +90,9 @@ export class Replacements {
 
   /** Whether a type accepts a class whose base is not known. Its type shows neither that base nor all that it inherits. */
   private readonly isMixedIn = memoize((name: string) => {
-    const { compiler, definitions, inventories, writes } = this.facts;
-    const mixins = inventories
-      .flatMap(({ classes, file }) => (file.isDeclarationFile ? [] : classes))
-      .filter((owner) => definitions.lineage(owner).open)
+    const { compiler, definitions, writes } = this.facts;
+    const mixins = definitions
+      .openClasses()
       .map((owner) => compiler.typeAt(owner))
       .filter((instance) => compiler.propertyOf(instance, name));
     return memoize((view: Type): boolean => mixins.some((instance) => writes.mayHold(view, instance, name)));

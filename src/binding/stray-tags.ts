@@ -51,7 +51,7 @@ function straysAround(file: ts.SourceFile, list: readonly ts.ParameterDeclaratio
     const trivia = triviaAt(text, gap);
     return [...trivia.matchAll(COMMENT)].flatMap(({ 0: comment, index: offset }) => {
       const start = gap + offset;
-      const tags = comment.startsWith("/**") ? tagsIn(`  ${comment.slice(2, -2)}`, file.fileName, start) : [];
+      const tags = comment.startsWith("/**") ? tagsIn(comment.slice(3, -2), file.fileName, start + 3) : [];
       if (tags.length === 0 || docComments(node).some((span) => span.start === start)) return [];
       // `a, /** note */` is about `a`, though it stands in the next parameter's trivia.
       const endsLine = !LINE_END.test(trivia.slice(0, offset)) && LINE_END.test(trivia.slice(offset + comment.length));

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
+import { memoize } from "./caching";
 import type { Call, CallKind, Compiler, Entity, FileOrigin, Property, Signature, Type, TypeShape } from "./compiler";
 import type { NativeModules, Sync } from "./native-modules";
 import { fetchSignatures, fetchTree } from "./native-faults";
@@ -17,15 +18,7 @@ const wrapType = (type: Sync.Type): Type => type as unknown as Type;
 const unwrapType = (type: Type): Sync.Type => type as unknown as Sync.Type;
 const unwrapEntity = (entity: Entity): Sync.Symbol => entity as unknown as Sync.Symbol;
 
-/** Each question crosses a process boundary, so none is asked twice. */
-function remember<Key, Value>(ask: (key: Key) => Value, answers = new Map<Key, Value>()): (key: Key) => Value {
-  return (key) => {
-    if (!answers.has(key)) answers.set(key, ask(key));
-    return answers.get(key) as Value;
-  };
-}
-
-/** The adapter for TypeScript 7, whose checker runs in another process. */
+/** The adapter for TypeScript 7, whose checker runs in another process. So its answers are kept, and not asked for again. */
 export class NativeCompiler implements Compiler {
   readonly syntax: Syntax;
   readonly projectFolder: string;
@@ -66,7 +59,7 @@ export class NativeCompiler implements Compiler {
     return wanted.flatMap((name) => (fetchTree(program, name) as ts.SourceFile | undefined) ?? []);
   }
 
-  readonly originOf = remember(({ fileName }: ts.SourceFile): FileOrigin =>
+  readonly originOf = memoize(({ fileName }: ts.SourceFile): FileOrigin =>
     this.originFrom(fileName, this.program.getSourceFileMetadata(fileName)),
   );
 
@@ -100,7 +93,7 @@ export class NativeCompiler implements Compiler {
     return this.entity(this.checker.resolveName(name, this.native.sync.SymbolFlags.Value, toNative(scope)));
   }
 
-  readonly declarationsOf = remember((entity: Entity): readonly ts.Node[] =>
+  readonly declarationsOf = memoize((entity: Entity): readonly ts.Node[] =>
     unwrapEntity(entity).declarations.flatMap((handle) => this.nodeOf(handle) ?? []),
   );
 
@@ -125,14 +118,14 @@ export class NativeCompiler implements Compiler {
     return signatures.map(this.declarationOf);
   }
 
-  readonly typeAt = remember((node: ts.Node): Type => {
+  readonly typeAt = memoize((node: ts.Node): Type => {
     if (!this.syntax.isClassExpression(node)) return wrapType(this.checker.getTypeAtLocation(toNative(node)));
     return wrapType(this.checker.getDeclaredTypeOfSymbol(this.classSymbol(node)));
   });
 
-  readonly typeOf = remember((entity: Entity): Type => wrapType(this.checker.getTypeOfSymbol(unwrapEntity(entity))));
+  readonly typeOf = memoize((entity: Entity): Type => wrapType(this.checker.getTypeOfSymbol(unwrapEntity(entity))));
 
-  readonly staticTypeOf = remember((declaration: ts.ClassLikeDeclaration): Type =>
+  readonly staticTypeOf = memoize((declaration: ts.ClassLikeDeclaration): Type =>
     wrapType(this.checker.getTypeOfSymbol(this.classSymbol(declaration))),
   );
 
@@ -141,15 +134,15 @@ export class NativeCompiler implements Compiler {
     return type && wrapType(type);
   }
 
-  readonly typeOfValue = remember((value: string | number | bigint | boolean): Type => {
+  readonly typeOfValue = memoize((value: string | number | bigint | boolean): Type => {
     if (typeof value === "string") return wrapType(this.checker.getStringLiteralType(sendable(value)));
     if (typeof value === "number") return wrapType(this.checker.getNumberType());
     return wrapType(typeof value === "bigint" ? this.checker.getBigIntType() : this.checker.getBooleanType());
   });
 
-  readonly widened = remember((type: Type): Type => wrapType(this.checker.getWidenedType(unwrapType(type))));
+  readonly widened = memoize((type: Type): Type => wrapType(this.checker.getWidenedType(unwrapType(type))));
 
-  readonly shapeOf = remember((wrapped: Type): TypeShape => {
+  readonly shapeOf = memoize((wrapped: Type): TypeShape => {
     const type = unwrapType(wrapped);
     if (type.isObjectType()) return this.objectShape(type);
     if (type.isUnionType() || type.isIntersectionType()) {
@@ -164,7 +157,7 @@ export class NativeCompiler implements Compiler {
     );
   });
 
-  readonly declarationsOfType = remember((type: Type): readonly ts.Node[] => {
+  readonly declarationsOfType = memoize((type: Type): readonly ts.Node[] => {
     const symbol = unwrapType(type).getSymbol();
     return symbol ? this.declarationsOf(symbol as unknown as Entity) : [];
   });
@@ -174,7 +167,7 @@ export class NativeCompiler implements Compiler {
     return (type.isTypeReference() ? this.checker.getTypeArguments(type) : type.getAliasTypeArguments()).map(wrapType);
   }
 
-  readonly propertiesOf = remember((type: Type): readonly Property[] =>
+  readonly propertiesOf = memoize((type: Type): readonly Property[] =>
     this.checker.getPropertiesOfType(this.apparent(type)).map((symbol) => this.property(symbol)),
   );
 
@@ -205,26 +198,26 @@ export class NativeCompiler implements Compiler {
     return this.checker.typeToString(unwrapType(type));
   }
 
-  private readonly symbolAt = remember((node: ts.Node): Sync.Symbol | undefined => {
+  private readonly symbolAt = memoize((node: ts.Node): Sync.Symbol | undefined => {
     if (this.syntax.isSourceFile(node)) return this.checker.getSymbolOfSourceFile(node.fileName);
     if (this.isShorthand(node)) return this.checker.getShorthandAssignmentValueSymbol(toNative(node.parent));
     return this.checker.getSymbolAtLocation(toNative(node));
   }, this.symbols);
 
-  private readonly assignable = remember((source: Type) =>
-    remember((target: Type) => this.checker.isTypeAssignableTo(unwrapType(source), unwrapType(target))),
+  private readonly assignable = memoize((source: Type) =>
+    memoize((target: Type) => this.checker.isTypeAssignableTo(unwrapType(source), unwrapType(target))),
   );
 
-  private readonly namedProperties = remember((type: Type) =>
-    remember((name: string): Entity | undefined => {
+  private readonly namedProperties = memoize((type: Type) =>
+    memoize((name: string): Entity | undefined => {
       // The checker looks up neither symbol keys nor private names by their text.
       if (/^(__@|#)/.test(name)) return this.propertiesOf(type).find((property) => property.name === name)?.entity;
       return this.entity(this.checker.getPropertyOfType(this.apparent(type), sendable(name)));
     }),
   );
 
-  private readonly signatures = remember((type: Type) =>
-    remember((kind: CallKind): Signature[] => {
+  private readonly signatures = memoize((type: Type) =>
+    memoize((kind: CallKind): Signature[] => {
       const { Call, Construct } = this.native.sync.SignatureKind;
       return fetchSignatures(this.checker, unwrapType(type), kind === "call" ? Call : Construct).map((signature) => ({
         declaration: this.declarationOf(signature),
@@ -250,7 +243,7 @@ export class NativeCompiler implements Compiler {
     return { kind: "tuple", elements: elements.slice(0, elementFlags.length), required, rest };
   }
 
-  private readonly apparent = remember((type: Type): Sync.Type => this.checker.getApparentType(unwrapType(type)));
+  private readonly apparent = memoize((type: Type): Sync.Type => this.checker.getApparentType(unwrapType(type)));
 
   private classSymbol(declaration: ts.ClassLikeDeclaration): Sync.Symbol {
     return this.checker.getSymbolOfDeclaration(toNative(declaration) as never);
@@ -260,7 +253,7 @@ export class NativeCompiler implements Compiler {
     return this.syntax.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
   }
 
-  private readonly entity = remember((symbol: Sync.Symbol | undefined): Entity | undefined => {
+  private readonly entity = memoize((symbol: Sync.Symbol | undefined): Entity | undefined => {
     if (!symbol) return undefined;
     const { Alias, ExportValue } = this.native.sync.SymbolFlags;
     const target = symbol.flags & Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
@@ -272,7 +265,7 @@ export class NativeCompiler implements Compiler {
     return { name: symbol.name, optional, entity: this.entity(symbol) as Entity };
   }
 
-  private readonly declarationOf = remember(({ declaration }: Sync.Signature): ts.SignatureDeclaration | undefined => {
+  private readonly declarationOf = memoize(({ declaration }: Sync.Signature): ts.SignatureDeclaration | undefined => {
     const node = declaration && this.nodeOf(declaration);
     return node && node.kind !== this.syntax.SyntaxKind.JSDocSignature ? (node as ts.SignatureDeclaration) : undefined;
   });
@@ -286,13 +279,6 @@ export class NativeCompiler implements Compiler {
     if (metadata?.isFromExternalLibrary) return "library";
     return !isDeclarationName(fileName) || this.roots.has(fileName) ? "project" : "library";
   }
-}
-
-/** A program's files, without the compiler's own `lib`. */
-export function ownFileNames(program: Sync.Program): string[] {
-  const isBuiltin = (name: string): boolean =>
-    /\/lib\.[^/]*d\.ts$/.test(name) && program.getSourceFileMetadata(name)?.isDefaultLibrary === true;
-  return program.getSourceFileNames().filter((name) => !isBuiltin(name));
 }
 
 function isDeclarationName(fileName: string): boolean {

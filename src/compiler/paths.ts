@@ -32,3 +32,9 @@ export function realPathOrSame(name: string): string {
     return name;
   }
 }
+
+/** A folder, then each that holds it. */
+export function ancestorsOf(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
+}

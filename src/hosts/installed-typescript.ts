@@ -17,7 +17,7 @@ export function findTypeScript(folder: string = process.cwd()): InstalledTypeScr
     try {
       const manifest = load.resolve("typescript/package.json");
       const { version } = load(manifest) as { version: string };
-      return { manifest, version, isNative: parseInt(version) >= 7 };
+      return { manifest, version, isNative: !isBefore(version, 7) };
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
     }
@@ -33,9 +33,13 @@ export function loadTypeScript(folder?: string): TypeScript {
       `TypeScript ${version} has no transformer API. Build with "${PACKAGE_NAME} build", or install typescript@6.`,
     );
   }
-  const [major = 0, minor = 0] = version.split(".").map(Number);
-  if (major < 5 || (major === 5 && minor < 4)) {
+  if (isBefore(version, 5, 4)) {
     throw new Error(`${PACKAGE_NAME} needs TypeScript 5.4 or later, and found ${version}. Update typescript.`);
   }
   return createRequire(manifest)(path.dirname(manifest)) as TypeScript;
+}
+
+export function isBefore(version: string, major: number, minor = 0): boolean {
+  const [ownMajor = 0, ownMinor = 0] = version.split(".").map(Number);
+  return ownMajor < major || (ownMajor === major && ownMinor < minor);
 }

@@ -16,6 +16,7 @@ import {
   keyText,
   unwrap,
 } from "../compiler";
+import { lazy } from "../compiler/caching";
 import { isConst, isConstAsserted, isGlobalObject, onlyResult, staticOwner } from "./forms";
 import type { Inventory } from "./inventory";
 import type { Writes } from "./writes";
@@ -146,6 +147,13 @@ export class Definitions {
     }
     return { classes: [...classes], open: false };
   }
+
+  /** The classes in sources whose lineage is open. */
+  readonly openClasses = lazy((): ts.ClassLikeDeclaration[] =>
+    this.inventories
+      .flatMap(({ classes, file }) => (file.isDeclarationFile ? [] : classes))
+      .filter((heir) => this.lineage(heir).open),
+  );
 
   /** Whether a name is the global that the compiler's own library declares. */
   isBuiltin(name: ts.Expression, scope?: ts.Node): boolean {

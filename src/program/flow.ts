@@ -16,7 +16,7 @@ import {
   signatureDeclarations,
   walk,
 } from "../compiler";
-import { memoize } from "./caching";
+import { memoize } from "../compiler/caching";
 import type { Definitions } from "./definitions";
 import { isStatic, readsArguments } from "./forms";
 import { isLogicalOperator } from "./inventory";

@@ -8,7 +8,7 @@ import { ModuleGraph } from "./module-graph";
 import { References } from "./references";
 import { Writes } from "./writes";
 
-export * from "./caching";
+export * from "../compiler/caching";
 export { type Definition, type Definitions, EXACT_MARK } from "./definitions";
 export { type Flow, isOnlyInspected } from "./flow";
 export { isConst, isStatic, onlyResult, readsArguments, resultsOf } from "./forms";

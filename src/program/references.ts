@@ -10,7 +10,7 @@ import {
   outermost,
   walk,
 } from "../compiler";
-import { addTo, lazy, memoize } from "./caching";
+import { addTo, lazy, memoize } from "../compiler/caching";
 import type { Inventory } from "./inventory";
 import type { ModuleGraph } from "./module-graph";
 

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { realPathOrSame } from "../compiler/paths";
+import { ancestorsOf, realPathOrSame } from "../compiler/paths";
 import type { PackageVersion } from "./results";
 import { UnreadableInput } from "./unreadable-input";
 
@@ -124,9 +124,4 @@ export function dependenciesOf({ json }: Package, withDevelopment: boolean): str
   const lists = [json.dependencies, json.peerDependencies, json.optionalDependencies];
   if (withDevelopment) lists.push(json.devDependencies);
   return [...new Set(lists.filter(isRecord).flatMap(Object.keys))].sort(compareText);
-}
-
-function ancestorsOf(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
 }

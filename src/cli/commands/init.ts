@@ -1,4 +1,6 @@
 import path from "node:path";
+import { isBefore } from "../../hosts/installed-typescript";
+import { installedVersion } from "../../hosts/project-files/packages";
 import { EDITOR_NAME, PACKAGE_NAME } from "../../options/entry";
 import { UnreadableInput } from "../../versioning/unreadable-input";
 import { configAbove, namedConfig } from "../projects";
@@ -6,8 +8,7 @@ import { EXIT, type Report } from "../report";
 import { writeConfigs } from "../setup/config-file";
 import { ConfigGraph } from "../setup/config-graph";
 import { type EntryState, type ProjectSetup, addEntries } from "../setup/entries";
-import { isBefore, nextSteps } from "../setup/next-steps";
-import { installedVersion } from "../../hosts/project-files/packages";
+import { nextSteps } from "../setup/next-steps";
 import type { Style } from "../style";
 import { shownPath } from "../typed-paths";
 

@@ -1,5 +1,6 @@
-import { PACKAGE_NAME } from "../../options/entry";
+import { isBefore } from "../../hosts/installed-typescript";
 import { declaredPackages, installedVersion } from "../../hosts/project-files/packages";
+import { PACKAGE_NAME } from "../../options/entry";
 
 /** One element of `steps` in `init --json`. */
 export interface Step {
@@ -78,9 +79,4 @@ function buildStep(version: string | undefined, tsPatch: string | undefined, has
   const [needed, specifier] = isFive ? ["3", "ts-patch@3"] : ["3 or 4", "ts-patch"];
   const instead = tsPatch === undefined ? "" : `, not ${tsPatch}`;
   return `TypeScript ${version} needs ts-patch ${needed}${instead}: npm install --save-dev ${specifier}. Then build ${build}. Or use ${BUILD}, which needs no ts-patch.`;
-}
-
-export function isBefore(version: string, major: number, minor = 0): boolean {
-  const [ownMajor = 0, ownMinor = 0] = version.split(".").map(Number);
-  return ownMajor < major || (ownMajor === major && ownMinor < minor);
 }

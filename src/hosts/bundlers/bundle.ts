@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { rewriteText } from "../../emit/text-rewriter";
+import { compareText } from "../../versioning/packages";
 import type { FileChange } from "../live-project";
 import type { BoundProject } from "./bound-project";
 import { firstLost, outline, rewriteInPlaceOf } from "./changed-text";
@@ -109,7 +110,7 @@ export class Bundle {
   }
 
   projects(): BoundProject[] {
-    return [...this.used.keys()].sort((a, b) => (a.configPath < b.configPath ? -1 : +(a.configPath > b.configPath)));
+    return [...this.used.keys()].sort((a, b) => compareText(a.configPath, b.configPath));
   }
 
   /** Releases the compilers. They open again when they are needed. */

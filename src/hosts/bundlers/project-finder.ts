@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { realPathOrSame } from "../../compiler/paths";
+import { ancestorsOf, realPathOrSame } from "../../compiler/paths";
 import { closure } from "../../program";
 import type { FileChange } from "../live-project";
 import { BoundProject } from "./bound-project";
@@ -43,7 +43,7 @@ export class ProjectFinder {
   /** For a file that no tsconfig compiles: the project whose files are closest to it. */
   neighbourOf(file: string): BoundProject | undefined {
     let best: { project: BoundProject; depth: number } | undefined;
-    const folders = foldersAbove(path.dirname(file)).map((folder) => path.join(folder, path.sep));
+    const folders = ancestorsOf(path.dirname(file)).map((folder) => path.join(folder, path.sep));
     for (const project of this.candidatesFor(file)) {
       const listed = [...project.listedFiles()];
       const shared = folders.findIndex((folder) => listed.some((name) => name.startsWith(folder)));
@@ -105,7 +105,7 @@ export class ProjectFinder {
   private above(start: string): string[] {
     const configs =
       this.configsAbove.get(start) ??
-      foldersAbove(realPathOrSame(start))
+      ancestorsOf(realPathOrSame(start))
         .map((folder) => path.join(folder, "tsconfig.json"))
         .filter((config) => fs.existsSync(config));
     this.configsAbove.set(start, configs);
@@ -127,10 +127,4 @@ export class ProjectFinder {
     this.projects.set(config, project);
     return project;
   }
-}
-
-/** A folder, then each that holds it. */
-function foldersAbove(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...foldersAbove(parent)];
 }

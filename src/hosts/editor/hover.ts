@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { roleOf } from "../../binding";
 import type { Session } from "../session";
-import { isInvocation, nodeAt } from "./positions";
+import { nodeAt } from "./positions";
 import { type ShownValue, declaredValues, offeredValues, passedValues } from "./shown-values";
 
 /** Adds a line under the signature. Editors show that part as code, so a value is never read as Markdown. */
@@ -27,7 +27,7 @@ function describe(session: Session, node: ts.Node): [label: string, values: Show
   const { parent } = node;
   const callee = typescript.isPropertyAccessExpression(parent) && parent.name === node ? parent : node;
   const call = callee.parent;
-  if (isInvocation(typescript, call) && call.expression === callee) {
+  if (typescript.isCallOrNewExpression(call) && call.expression === callee) {
     const { calls } = session.binder().bindFile(call.getSourceFile());
     const binding = calls.find(({ site }) => site.end === call.end && site.start === call.getStart());
     const passed = binding ? passedValues(binding) : [];

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { signatureHelpCandidates } from "../../compiler/internals";
 import type { Session } from "../session";
-import { isInvocation, nodeAt } from "./positions";
+import { nodeAt } from "./positions";
 import { offeredValues } from "./shown-values";
 
 /** Puts each default after its parameter: `greeting?: string = "Hello"`. */
@@ -14,7 +14,7 @@ export function withDefaultsInSignatures(
   // The span starts just after the opening parenthesis. Help for type arguments, JSX or a template has no such call.
   const { start } = help.applicableSpan;
   const call = nodeAt(file, start - 1);
-  if (!isInvocation(typescript, call) || call.arguments?.pos !== start) return help;
+  if (!typescript.isCallOrNewExpression(call) || call.arguments?.pos !== start) return help;
 
   const candidates = signatureHelpCandidates(program.getTypeChecker(), call, help.argumentCount);
   // The items are the candidates in order, unless a rest parameter's union of tuples has made several of one.

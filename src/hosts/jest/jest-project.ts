@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { ConfigSet } from "ts-jest";
 import { PACKAGE_NAME } from "../../options/entry";
-import { closure, memoize } from "../../program/caching";
+import { closure, memoize } from "../../compiler/caching";
 import { type BoundFile, digestOf, hashText } from "./bound-file";
 import { type JestConfig, allowsJs, findSources, findTestFiles, settingsOf } from "./jest-settings";
 import { type BindingHost, TsconfigBindings, loadBinder } from "./tsconfig-bindings";

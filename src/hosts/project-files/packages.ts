@@ -2,12 +2,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { parse } from "jsonc-parser";
+import { ancestorsOf } from "../../compiler/paths";
 
 type Manifest = Record<string, unknown>;
 
 /** The folder of a package, as Node would find it from another folder. */
 export function packageFolder(name: string, from: string): string | undefined {
-  return foldersFrom(from)
+  return ancestorsOf(from)
     .map((folder) => path.join(folder, "node_modules", name))
     .find((folder) => fs.existsSync(folder));
 }
@@ -20,7 +21,7 @@ export function installedVersion(name: string, from: string): string | undefined
 
 /** What a package and the workspace around it ask for. What is installed says less: Jest alone brings Babel. */
 export function declaredPackages(from: string): string[] {
-  return foldersFrom(from)
+  return ancestorsOf(from)
     .map(manifestIn)
     .flatMap(({ dependencies, devDependencies }) => [dependencies, devDependencies])
     .flatMap((list) => Object.keys(list ?? {}));
@@ -28,7 +29,7 @@ export function declaredPackages(from: string): string[] {
 
 /** The `type` of the package that a file is in, which decides whether it compiles to an ES module. */
 export function packageTypeOf(file: string): string {
-  const folder = foldersFrom(path.dirname(file)).find((one) => isFile(path.join(one, "package.json")));
+  const folder = ancestorsOf(path.dirname(file)).find((one) => isFile(path.join(one, "package.json")));
   return folder !== undefined && manifestIn(folder).type === "module" ? "module" : "commonjs";
 }
 
@@ -39,9 +40,4 @@ export function manifestIn(folder: string): Manifest {
 
 export function isFile(name: string): boolean {
   return fs.existsSync(name) && fs.statSync(name).isFile();
-}
-
-function foldersFrom(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...foldersFrom(parent)];
 }

@@ -16,11 +16,7 @@ export type ClassicConfig = Config & { parsed: ts.ParsedCommandLine | undefined 
 
 /** TypeScript 5 or 6, through its compiler API. */
 export class ClassicToolchain implements Toolchain {
-  readonly version: string;
-
-  constructor(private readonly typescript: TypeScript) {
-    this.version = typescript.version;
-  }
+  constructor(private readonly typescript: TypeScript) {}
 
   /** `system` lets a caller see which files that takes. */
   readConfig(configPath: string, system: ts.System = this.typescript.sys): ClassicConfig {
@@ -62,11 +58,18 @@ export class ClassicToolchain implements Toolchain {
   ): Compilation {
     const { typescript } = this;
     const { options, errors } = typescript.convertCompilerOptionsFromJson({ ...settings, plugins: [] }, folder);
+    if (memory)
+      return new ClassicCompilation(
+        typescript,
+        createMemoryProgram(typescript, folder, memory, options, rootFiles),
+        errors,
+      );
     const host = Object.assign(this.createHost(options), { getCurrentDirectory: () => folder });
-    const program = memory
-      ? createMemoryProgram(typescript, folder, memory, options, rootFiles)
-      : typescript.createProgram({ rootNames: rootFiles, options, host });
-    return new ClassicCompilation(typescript, program, errors);
+    return new ClassicCompilation(
+      typescript,
+      typescript.createProgram({ rootNames: rootFiles, options, host }),
+      errors,
+    );
   }
 
   createHost(options: ts.CompilerOptions): ts.CompilerHost {

@@ -51,7 +51,6 @@ export interface Config {
 
 /** An installed TypeScript, of any version. The commands and `compile` know it only through this. */
 export interface Toolchain {
-  version: string;
   readConfig(configPath: string): Config;
   /** `settings` are as in a tsconfig. Files in `memory` hide those on disk. */
   compileFiles(

@@ -9,7 +9,7 @@ import type { Diagnostic } from "../../../diagnostics";
 import { annotateDeclarationText, mayPublish } from "../../../emit/declaration-text";
 import { pointAtOriginal } from "../../../emit/source-maps";
 import { rewriteText } from "../../../emit/text-rewriter";
-import { lazy } from "../../../program";
+import { addTo, lazy } from "../../../program";
 import type { InstalledTypeScript } from "../../installed-typescript";
 import type { Compilation, Emitted, Reported } from "../toolchain";
 import { backgroundBuild, isWorthABackgroundBuild } from "./background-build";
@@ -82,7 +82,7 @@ export class NativeCompilation implements Compilation {
     for (const [name, { text, sourceFileName = "" }] of outputs.flatMap(({ outputFiles }) => [...outputFiles])) {
       if (name.endsWith(".tsbuildinfo")) continue;
       files.set(name, text);
-      bySource.set(sourceFileName, [...(bySource.get(sourceFileName) ?? []), name]);
+      addTo(bySource, sourceFileName, name);
     }
     for (const [name, edit] of edits) {
       const script = bySource.get(name)?.find((output) => /\.[cm]?jsx?$/.test(output));

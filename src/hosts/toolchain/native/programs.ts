@@ -1,4 +1,3 @@
-import { ownFileNames } from "../../../compiler/native";
 import type { NativeModules, Sync } from "../../../compiler/native-modules";
 import { misreadTexts } from "./decoding";
 
@@ -35,4 +34,11 @@ export function holdReadableProgram(native: NativeModules, request: ProgramReque
   const second = holdProgram(native, { ...request, texts: new Map([...request.texts, ...misread]) });
   first.snapshot.dispose();
   return second;
+}
+
+/** A program's files, without the compiler's own `lib`. */
+export function ownFileNames(program: Sync.Program): string[] {
+  const isBuiltin = (name: string): boolean =>
+    /\/lib\.[^/]*d\.ts$/.test(name) && program.getSourceFileMetadata(name)?.isDefaultLibrary === true;
+  return program.getSourceFileNames().filter((name) => !isBuiltin(name));
 }

@@ -18,10 +18,7 @@ export interface NativeConfig extends Config {
 export class NativeToolchain implements Toolchain {
   readonly native: NativeModules;
 
-  readonly version: string;
-
   constructor(readonly installed: InstalledTypeScript) {
-    this.version = installed.version;
     this.native = connect(installed);
   }
 

@@ -4,9 +4,11 @@ export function lazy<Value>(compute: () => Value): () => Value {
   return () => (result ??= { value: compute() }).value;
 }
 
-/** Runs `compute` once for each key. */
-export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const results = new Map<Key, Value>();
+/** Runs `compute` once for each key. A caller that learns results in another way may add them to `results`. */
+export function memoize<Key, Value>(
+  compute: (key: Key) => Value,
+  results = new Map<Key, Value>(),
+): (key: Key) => Value {
   return (key) => {
     if (!results.has(key)) results.set(key, compute(key));
     return results.get(key) as Value;
