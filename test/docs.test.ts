@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { TAG_NAMES } from "../src/binding/tags";
+import { TAG_NAMES } from "../src/defaults/tags";
 import { CODES } from "../src/diagnostics";
 import { DEFAULT_SEVERITIES, findEntries, readOptions } from "../src/options";
 import { checkout, filesUnder } from "./support/folders";

@@ -1,21 +1,25 @@
 import type ts from "typescript";
+import { groupBy, lazy, memoize } from "../base";
 import { type Call, type Compiler, parametersOf, spanOf } from "../compiler";
-import { type Options, createExclusion } from "../options";
-import { type ProgramFacts, groupBy, inventoryOf, lazy, memoize, surveyProgram } from "../program";
+import { Offers } from "../defaults";
+import { displayName, overloadsOf } from "../defaults/declarations";
+import { Exposure } from "../defaults/exposure";
+import { ParameterRules } from "../defaults/parameter-rules";
+import { Publication } from "../defaults/publication";
+import { SignatureDefaults } from "../defaults/signature-defaults";
+import { MAY_HOLD_TAGS } from "../defaults/tags";
+import { type ProgramFacts, inventoryOf, surveyProgram } from "../program";
+import type { Mismatch } from "../stand-ins";
+import { DeclaredMismatches } from "../stand-ins/declared-mismatches";
+import { Rivals } from "../stand-ins/rivals";
+import { StandIns } from "../stand-ins/stand-ins";
 import { Callees } from "./callee";
 import { Candidates } from "./candidates";
-import { displayName, overloadsOf } from "./declarations";
-import { DeclaredMismatches } from "./declared-mismatches";
-import { Exposure } from "./exposure";
+import { createExclusion } from "./exclusion";
 import { MACRO_TAG, type MacroImport, type MacroProblem, Macros } from "./macros";
 import { type Findings, OmittedParameters, trailingValues } from "./omitted";
-import { ParameterRules } from "./parameter-rules";
-import { Publication } from "./publication";
-import type { CallBinding, CallReason, Mismatch, OmittedParameter } from "./results";
-import { Rivals } from "./rivals";
-import { SignatureDefaults } from "./signature-defaults";
-import { StandIns } from "./stand-ins";
-import { MAY_HOLD_TAGS } from "./tags";
+import type { Options } from "./options";
+import type { CallBinding, CallReason, OmittedParameter } from "./results";
 import { expandArguments, insertionPoint } from "./written-arguments";
 
 export interface FileBindings {
@@ -38,6 +42,7 @@ export class Binder {
   readonly exposure: Exposure;
   readonly publication: Publication;
   readonly isExcluded: (fileName: string) => boolean;
+  private readonly offers: Offers;
   private readonly candidates: Candidates;
   private readonly callees: Callees;
   private readonly omitted: OmittedParameters;
@@ -50,17 +55,18 @@ export class Binder {
   ) {
     const facts = (this.facts = surveyProgram(compiler, RELEVANT_TEXT));
     this.rules = new ParameterRules(facts);
-    this.defaults = new SignatureDefaults(facts, this.rules, options);
+    this.defaults = new SignatureDefaults(facts, this.rules, options.bind);
     this.publication = new Publication(facts, this.defaults);
     this.exposure = new Exposure(facts);
     this.isExcluded = createExclusion(options.exclude, compiler.projectFolder);
-    this.candidates = new Candidates(facts, this.rules);
+    this.offers = new Offers(facts, this.rules);
+    this.candidates = new Candidates(facts, this.offers);
     this.callees = new Callees(facts, this.defaults);
     const rivals = new Rivals(facts, this.defaults);
     const standIns = new StandIns(facts, rivals);
     this.omitted = new OmittedParameters(facts, options, this.defaults, standIns);
     this.macros = new Macros(facts, this.callees, this.omitted);
-    this.declared = new DeclaredMismatches(facts, this.defaults, rivals, standIns, this.candidates, this.exposure);
+    this.declared = new DeclaredMismatches(facts, this.defaults, rivals, standIns, this.offers, this.exposure);
   }
 
   /** The project's own files, declaration files included, in the program's order. */
@@ -135,7 +141,7 @@ export class Binder {
       const declaration = resolved[index];
       if (!declaration || !this.omitsAny(call, declaration) || this.macros.declares(declaration)) return [];
       // Another member of a union may have a tag where the checker's choice has none.
-      if (!everyCall && !this.defaults.hasAny(declaration) && this.candidates.contracts().length === 0) return [];
+      if (!everyCall && !this.defaults.hasAny(declaration) && this.offers.contracts().length === 0) return [];
       const binding = this.bindCall(call, declaration, { mismatches, reads: new Set() }, isExcluded);
       const isPlain = binding.left ? !this.defaults.hasAny(declaration) : binding.omitted.every(hasNoDefault);
       return (isPlain && !everyCall) || (!binding.left && binding.omitted.length === 0) ? [] : binding;

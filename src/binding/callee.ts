@@ -13,31 +13,11 @@ import {
   skipParentheses,
   unwrap,
 } from "../compiler";
+import { holderOf, roleOf } from "../defaults/declarations";
+import type { SignatureDefaults } from "../defaults/signature-defaults";
 import { type ProgramFacts, isLogicalOperator } from "../program";
-import { type SignatureRole, holderOf, roleOf } from "./declarations";
+import type { Dispatch, Target } from "../stand-ins";
 import type { CallReason } from "./results";
-import type { SignatureDefaults } from "./signature-defaults";
-
-/** The object through which a member is called, or the class that is constructed. */
-export interface Dispatch {
-  expression: ts.Expression;
-  type: Type;
-  /** The member's name. A constructor has none. */
-  name: string | undefined;
-}
-
-/** One signature that a call may go through. A call on a union has several. */
-export interface Target {
-  declaration: ts.SignatureDeclaration;
-  role: SignatureRole;
-  signature: Signature;
-  /** All of the callee's signatures, this one included. */
-  overloads: readonly Signature[];
-  /** Absent where the callee is one known function, or a bare value of a function type. */
-  dispatch?: Dispatch;
-  /** For a function that a class holds in a field, that field. */
-  field?: ts.PropertyDeclaration;
-}
 
 /** A callee's static type, or one member of it, before a signature is chosen. */
 export interface Callable {

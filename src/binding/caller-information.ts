@@ -14,8 +14,8 @@ import {
   unwrap,
 } from "../compiler";
 import type { Constant } from "../constants";
-import type { Options } from "../options";
-import type { CallerRule } from "./parameter-rules";
+import type { CallerRule } from "../defaults/parameter-rules";
+import type { Options } from "./options";
 
 /** A call, and what it writes for each parameter. */
 export interface CallSite {

@@ -1,15 +1,15 @@
 import type ts from "typescript";
 import { spanOf } from "../compiler";
 import { type Constant, literalText, sameConstant } from "../constants";
-import type { Options } from "../options";
+import { originOf } from "../defaults";
+import { displayName } from "../defaults/declarations";
+import { type ParameterDefault, type SignatureDefaults, isValue } from "../defaults/signature-defaults";
 import type { ProgramFacts } from "../program";
-import type { Target } from "./callee";
+import type { Mismatch, Target } from "../stand-ins";
+import type { StandIns } from "../stand-ins/stand-ins";
 import { type CallSite, callerValue } from "./caller-information";
-import { displayName } from "./declarations";
-import { originOf } from "./mismatches";
-import type { Mismatch, OmittedParameter, Outcome } from "./results";
-import { type ParameterDefault, type SignatureDefaults, isValue } from "./signature-defaults";
-import type { StandIns } from "./stand-ins";
+import type { Options } from "./options";
+import type { OmittedParameter, Outcome } from "./results";
 
 /** What deciding a call's omitted parameters turned up on the way. */
 export interface Findings {

@@ -1,19 +1,17 @@
 // What binding decides, as plain data: no nodes, no types, and nothing of one compiler's.
 import type { Span } from "../compiler";
 import type { Constant, Primitive } from "../constants";
+import type { NoDefault, Origin } from "../defaults";
+import type { CallerTag } from "../defaults/tags";
+import type { Contested } from "../stand-ins";
 import type { Expansion } from "./macros/results";
-import type { NonConstant, TagProblem } from "./parameter-rules";
-import type { CallerTag } from "./tags";
 
 /** Why a parameter gets nothing. */
 export type ParameterReason =
-  | { kind: "no-default" | "late-bound" | "untagged" | "reads-arguments" | "does-not-fit" }
-  | ({ kind: "not-constant" } & NonConstant)
-  | { kind: "bad-tag"; problem: TagProblem }
+  | NoDefault
   /** A union's members disagree. It is `lost` if one of them has no initializer to fall back on. */
   | { kind: "disagreement"; lost: boolean; members: Disagreeing[] }
-  /** Another function may be the one that runs, and would choose otherwise. */
-  | { kind: "contested"; rival: string; at: Span };
+  | Contested;
 
 export interface Disagreeing {
   callee: string;
@@ -35,13 +33,6 @@ export type CallReason =
   | "exact-overload"
   /** A member of the union has overloads, and the checker does not say which applies. */
   | "overloaded-union";
-
-/** A parameter's declaration. */
-export interface Origin {
-  /** As people would say it: `Shape.draw`. */
-  callee: string;
-  at: Span;
-}
 
 /** A named constant that a default reads. `at` is its initializer, its declared literal type, or the enum member. */
 export interface ReadConstant {
@@ -76,34 +67,3 @@ export interface CallBinding {
   /** The files that hold the callee's declarations and the constants that they name. */
   reads: string[];
 }
-
-/** A place where a bound default may reach a function that would have chosen otherwise. */
-export interface Mismatch {
-  how: "override" | "implementation" | "look-alike" | "assignment";
-  /** Where to report it. */
-  at: Span;
-  parameter: string;
-  /** The function that receives the value, and what it would choose. */
-  receiver: Origin;
-  choice: OwnChoice;
-  /** The declaration that supplies the value. */
-  supplier: Origin;
-  value: Constant;
-}
-
-/** What a function does when nothing is passed for a parameter. */
-export type OwnChoice =
-  | { kind: "constant"; value: Constant }
-  /** It has no such parameter, and cannot see the argument. */
-  | { kind: "indifferent" }
-  /** It runs an initializer that is not constant. */
-  | { kind: "computed" }
-  /** It sees `undefined`. */
-  | { kind: "none" }
-  /** It declares the parameter, and never reads it. */
-  | { kind: "unused" }
-  /** It takes `...args`, as mocks and wrappers do. */
-  | { kind: "rest" }
-  | { kind: "counts-arguments" }
-  /** It is a value that cannot be traced to one function. */
-  | { kind: "unknown" };

@@ -1,8 +1,5 @@
-import fs from "node:fs";
-import path from "node:path";
 import { Command, CommanderError } from "commander";
-import { oneLine } from "../diagnostics/wording";
-import { PACKAGE_NAME } from "../options/entry";
+import { OWN_VERSION, PACKAGE_NAME, oneLine } from "../base";
 import type { BuildFlags } from "./commands/build";
 import { EXIT, type Report, jsonOf } from "./report";
 import { styleFor } from "./style";
@@ -39,10 +36,9 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
 }
 
 function createProgram(): Command {
-  const manifest = fs.readFileSync(path.join(__dirname, "../../package.json"), "utf8");
   return new Command(PACKAGE_NAME)
     .description("Shows which defaults are written into calls, and finds those that a new release makes stale.")
-    .version((JSON.parse(manifest) as { version: string }).version)
+    .version(OWN_VERSION)
     .addHelpText("afterAll", EXIT_HELP)
     .showHelpAfterError(`Run "${PACKAGE_NAME} --help" for usage.`)
     .configureOutput({ outputError: (text, write) => write(`${oneLine(text.trimEnd())}\n`) })

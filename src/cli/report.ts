@@ -1,4 +1,4 @@
-import { unicodeEscape } from "../constants/literal";
+import { unicodeEscape } from "../base";
 import type { Style } from "./style";
 
 export const EXIT = { clean: 0, findings: 1, unusable: 2 } as const;

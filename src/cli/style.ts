@@ -1,4 +1,4 @@
-import { oneLine } from "../diagnostics/wording";
+import { oneLine } from "../base";
 
 const CODES = { plain: undefined, heading: 1, faint: 2, bad: 31, good: 32, warning: 33, place: 36 } as const;
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import zlib from "node:zlib";
 import { Parser, type ReadEntry } from "tar";
-import { UnreadableInput } from "../versioning/unreadable-input";
+import { UnreadableInput } from "../base";
 
 export interface TarballLimits {
   /** Of the archive without its compression, in MiB. */

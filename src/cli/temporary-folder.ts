@@ -2,7 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { UnreadableInput } from "../versioning/unreadable-input";
+import { UnreadableInput } from "../base";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

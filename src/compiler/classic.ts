@@ -2,7 +2,7 @@ import path from "node:path";
 import type ts from "typescript";
 import type { Compiler, Entity, FileOrigin, Property, Signature, Type, TypeShape } from "./compiler";
 import { hasSyntaxErrors } from "./internals";
-import { createRelativePaths } from "./paths";
+import { createRelativePaths } from "../base";
 import { shapeOfFlags } from "./shapes";
 
 export type TypeScript = typeof ts;

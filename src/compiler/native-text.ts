@@ -13,7 +13,7 @@ export function isGarbled(value: unknown): boolean {
 
 /**
  * TypeScript 7.1 decodes each string of a tree as if it were a file, so the literal `"\ufeff"` arrives
- * empty. No option changes that, and this is our one use of its internals: where its decoder has the
+ * empty. No option changes that, so this reaches inside: where its decoder has the
  * fault, that class gets a base that keeps the character.
  */
 export function keepLeadingMarks(api: Sync.API): void {

@@ -1,12 +1,21 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
-import { memoize } from "./caching";
-import type { Call, CallKind, Compiler, Entity, FileOrigin, Property, Signature, Type, TypeShape } from "./compiler";
-import type { NativeModules, Sync } from "./native-modules";
+import { createRelativePaths, memoize } from "../base";
+import {
+  Call,
+  type CallKind,
+  type Compiler,
+  type Entity,
+  type FileOrigin,
+  type Property,
+  type Signature,
+  type Type,
+  type TypeShape,
+} from "./compiler";
 import { fetchSignatures, fetchTree } from "./native-faults";
+import type { NativeModules, Sync } from "./native-modules";
 import { isGarbled, sendable } from "./native-text";
-import { createRelativePaths } from "./paths";
 import { shapeOfFlags } from "./shapes";
 import type { Syntax } from "./syntax";
 
@@ -54,7 +63,9 @@ export class NativeCompiler implements Compiler {
       if (!isDeclarationName(name)) return true;
       const origin = this.originFrom(name, metadata[index]);
       // Reading a library's text here is far cheaper than fetching its tree.
-      return origin === "project" || (origin === "library" && libraryText.test(this.texts.get(name) ?? readText(name)));
+      return (
+        origin === "project" || (origin === "library" && libraryText.test(this.texts.get(name) ?? readLetters(name)))
+      );
     });
     return wanted.flatMap((name) => (fetchTree(program, name) as ts.SourceFile | undefined) ?? []);
   }
@@ -286,6 +297,6 @@ function isDeclarationName(fileName: string): boolean {
 }
 
 /** In UTF-16, the letters of a tag are these with zero bytes between them. */
-function readText(fileName: string): string {
+function readLetters(fileName: string): string {
   return fs.readFileSync(fileName, "latin1").replaceAll("\0", "");
 }

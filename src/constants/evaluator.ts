@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { type Compiler, type Syntax, isAccess, keyText, unwrap } from "../compiler";
-import { type Definitions, isLogicalOperator } from "../program";
+import { type Definitions, builtinValue, isLogicalOperator } from "../program";
 import { type Constant, LIMITS, type Primitive, isPrimitive } from "./constant";
 import { literalText } from "./literal";
 import { type Applied, applyBinary, applyUnary, isFoldable, withinLimits } from "./operators";
@@ -119,7 +119,7 @@ export class Evaluator {
 
   private reference(node: ts.Expression, scope: ts.Node | undefined): Evaluation {
     const { compiler, definitions, syntax } = this;
-    const global = definitions.builtinValue(node, scope);
+    const global = builtinValue(compiler, node, scope);
     if (global !== undefined) return folded(global);
     const definition = definitions.of(node, scope);
     if (!definition) {

@@ -1,3 +1,4 @@
+import { unicodeEscape } from "../base";
 import { type Constant, isArray, isObject } from "./constant";
 
 /**
@@ -42,10 +43,6 @@ function stringText(value: string, spelling: Spelling): string {
   return JSON.stringify(value)
     .replace(/[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/g, unicodeEscape)
     .replaceAll("*/", "*\\/");
-}
-
-export function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 function numberText(value: number, spelling: Spelling): string {

@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import type { Binder } from "../binding";
+import { PACKAGE_NAME, oneLine } from "../base";
+import type { Binder, RuleName } from "../binding";
 import type { Span } from "../compiler";
-import type { RuleName } from "../options";
 
 /** Faults in the set-up, which no option turns off. */
 export type SetupRule = "invalid-option" | "incomplete-setup";
@@ -42,3 +42,17 @@ export const CODES: Record<RuleName | SetupRule, number> = {
   "invalid-option": 990101,
   "incomplete-setup": 990102,
 };
+
+/** A fault in the plugin's entry, or in how the project is built. `source` is the tsconfig, where there is one. */
+export function setupDiagnostic(rule: SetupRule, message: string, source: string | undefined): Diagnostic {
+  const where = source === undefined ? PACKAGE_NAME : `${PACKAGE_NAME} in ${source}`;
+  return createDiagnostic(rule, rule === "invalid-option" ? "error" : "warning", `${where}: ${message}`);
+}
+
+export function createDiagnostic(
+  rule: Diagnostic["rule"],
+  severity: Diagnostic["severity"],
+  message: string,
+): Diagnostic {
+  return { rule, code: CODES[rule], severity, message: `${oneLine(message)} [${rule}]`, related: [] };
+}

@@ -1,7 +1,6 @@
 import type ts from "typescript";
-import type { Binder } from "../binding";
-import { PACKAGE_NAME, type RuleName } from "../options";
-import { CODES, type Diagnostic, type Rule, type SetupRule } from "./diagnostic";
+import type { Binder, RuleName } from "../binding";
+import { type Diagnostic, type Rule, createDiagnostic } from "./diagnostic";
 import { ambiguousDefault } from "./rules/ambiguous-default";
 import { defaultMismatch, quickDefaultMismatch } from "./rules/default-mismatch";
 import { defaultTypeMismatch } from "./rules/default-type-mismatch";
@@ -10,11 +9,10 @@ import { invalidTag } from "./rules/invalid-tag";
 import { lateDefault } from "./rules/late-default";
 import { nonConstantDefault } from "./rules/non-constant-default";
 import { publicDefault } from "./rules/public-default";
-import { oneLine } from "./wording";
 
-export { CODES, type Diagnostic, type Note } from "./diagnostic";
+export { CODES, type Diagnostic, type Note, setupDiagnostic } from "./diagnostic";
 export { describeTagProblem } from "./tag-problems";
-export { excerpt, oneLine, show, whyNotConstant } from "./wording";
+export { excerpt, show, whyNotConstant } from "./wording";
 
 const RULES: Record<RuleName, Rule> = {
   "default-mismatch": defaultMismatch,
@@ -50,7 +48,7 @@ function applyRules(rules: [string, Rule][], binder: Binder, file: ts.SourceFile
       const severity = binder.options.rules[rule];
       if (severity === "off") return [];
       return check(binder, file).map(({ at, message, related = [] }) => ({
-        ...create(rule, severity, message),
+        ...createDiagnostic(rule, severity, message),
         at,
         related,
       }));
@@ -60,14 +58,4 @@ function applyRules(rules: [string, Rule][], binder: Binder, file: ts.SourceFile
 
 export function diagnoseProject(binder: Binder): Diagnostic[] {
   return binder.projectFiles().flatMap((file) => diagnoseFile(binder, file));
-}
-
-/** A fault in the plugin's entry, or in how the project is built. `source` is the tsconfig, where there is one. */
-export function setupDiagnostic(rule: SetupRule, message: string, source: string | undefined): Diagnostic {
-  const where = source === undefined ? PACKAGE_NAME : `${PACKAGE_NAME} in ${source}`;
-  return create(rule, rule === "invalid-option" ? "error" : "warning", `${where}: ${message}`);
-}
-
-function create(rule: Diagnostic["rule"], severity: Diagnostic["severity"], message: string): Diagnostic {
-  return { rule, code: CODES[rule], severity, message: `${oneLine(message)} [${rule}]`, related: [] };
 }

@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import type { Binder, ParameterRule, TagProblem } from "../binding";
-import type { RuleName } from "../options";
+import type { Binder, RuleName } from "../binding";
+import type { ParameterRule, TagProblem } from "../defaults";
 import { inventoryOf } from "../program";
 import type { Rule } from "./diagnostic";
 import { excerpt, show, whyNotConstant } from "./wording";

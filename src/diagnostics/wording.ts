@@ -1,12 +1,8 @@
-import type { NonConstant } from "../binding";
-import { type Constant, type DynamicReason, LIMITS, literalText, unicodeEscape } from "../constants";
+import { oneLine } from "../base";
+import { type Constant, type DynamicReason, LIMITS, literalText } from "../constants";
+import type { NonConstant } from "../defaults";
 
 const LONGEST_EXCERPT = 60;
-
-/** Makes the user's text safe for one line of a terminal or a log. */
-export function oneLine(text: string): string {
-  return text.replace(/\s*[\r\n]\s*/g, " ").replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, unicodeEscape);
-}
 
 export function excerpt(text: string): string {
   const characters = [...text.slice(0, LONGEST_EXCERPT * 2 + 2)];

@@ -1,7 +1,8 @@
 import type ts from "typescript";
-import { type Binder, EXACT_MARK, type Place, RESULT, placeKey, roleOf } from "../binding";
+import type { Binder } from "../binding";
 import { type Syntax, isSignature, keyText, nameOf } from "../compiler";
-import { isStatic } from "../program";
+import { type Place, RESULT, placeKey, roleOf } from "../defaults";
+import { EXACT_MARK, isStatic } from "../program";
 import { publishedComments } from "./doc-comments";
 
 /** A change to a declaration file. */

@@ -1,7 +1,8 @@
 import MagicString from "magic-string";
 import type ts from "typescript";
-import { type Binder, MAY_HOLD_TAGS, type Place, docComments, placeKey } from "../binding";
+import type { Binder } from "../binding";
 import { keyText, walk } from "../compiler";
+import { MAY_HOLD_TAGS, type Place, docComments, placeKey } from "../defaults";
 import { planDeclarations } from "./declaration-plan";
 import { InferredSignatures } from "./inferred-signatures";
 import { afterEdit, sourcePositions } from "./source-maps";

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { docComments, readTags } from "../binding";
+import { docComments, readTags } from "../defaults";
 
 /**
  * The doc comments that a parameter is published with: its own without our tags as they were written,

@@ -1,17 +1,19 @@
 import path from "node:path";
 import type ts from "typescript";
-import type { TypeScript } from "../compiler/classic";
+import { PACKAGE_NAME } from "../base";
+import type { PluginOptions } from "../binding/options";
 import type { Diagnostic } from "../diagnostics";
-import { PACKAGE_NAME, type PluginOptions, findEntries } from "../options";
-import { loadTypeScript } from "./installed-typescript";
-import { format, toTypeScript } from "./reporting";
-import { Session } from "./session";
+import { findEntries } from "../project/options/entries";
+import { format, toTypeScript } from "../project/session/reporting";
+import { Session } from "../project/session/session";
+import { loadTypeScript } from "../project/toolchain/installed-typescript";
+import type * as Classic from "./classic-types";
 
 export interface TransformerHost {
   /** The TypeScript that made the program. By default, the one that the project has installed. */
-  typescript?: TypeScript;
+  typescript?: Classic.Api;
   /** Takes each diagnostic of a file as it is emitted. By default, a warning is printed and an error is thrown. */
-  onDiagnostic?(diagnostic: ts.Diagnostic): void;
+  onDiagnostic?(diagnostic: Classic.Diagnostic): void;
 }
 
 /**
@@ -19,10 +21,10 @@ export interface TransformerHost {
  * plugin's tsconfig entry apply. A watching host passes a function that gives its current program.
  */
 export function createTransformers(
-  program: ts.Program | (() => ts.Program),
+  program: Classic.Program | (() => Classic.Program),
   options?: PluginOptions,
   host: TransformerHost = {},
-): Required<Pick<ts.CustomTransformers, "before" | "afterDeclarations">> {
+): Required<Pick<Classic.CustomTransformers, "before" | "afterDeclarations">> {
   const open = (): Session => {
     const current = typeof program === "function" ? program() : program;
     const { plugins, configFilePath } = current.getCompilerOptions();

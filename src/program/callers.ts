@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { type Call, type Compiler, keyText, lastName, nameOf, outermost, unwrap } from "../compiler";
-import { groupBy, lazy, memoize } from "../compiler/caching";
+import { groupBy, lazy, memoize } from "../base";
 import type { Inventory } from "./inventory";
 
 /** Finds the calls that name a function, where its type parameters and wide parameter types become concrete. */

@@ -3,55 +3,25 @@ import {
   type Compiler,
   type Entity,
   type Syntax,
-  type Type,
   accessedKey,
   accessedName,
   bodyOf,
-  declaredKey,
-  extendedBy,
-  hasModifier,
   isAccess,
   isClass,
   isSignature,
   keyText,
   unwrap,
 } from "../compiler";
-import { lazy } from "../compiler/caching";
-import { isConst, isConstAsserted, isGlobalObject, onlyResult, staticOwner } from "./forms";
+import { builtinValue, isBuiltin } from "./builtins";
+import { type Definition, EXACT_MARK } from "./definition";
+import { isConst, isGlobalObject, onlyResult } from "./forms";
 import type { Inventory } from "./inventory";
+import { Lineages } from "./lineages";
+import { MemberDefinitions } from "./member-definitions";
 import type { Writes } from "./writes";
-
-/** What an expression provably is, every time that it runs. */
-export interface Definition {
-  /**
-   * A declaration of a function, class, enum, enum member, namespace or module; an expression that
-   * is not a reference, or is one to a built-in constant; or the type that a declaration file gives a constant.
-   */
-  node: ts.Node;
-  entity?: Entity;
-  /** Reached through a property that is never written, but that is not declared read-only. */
-  writable: boolean;
-  /** Reached through what a function returns. */
-  returned?: boolean;
-  /** Held under a declared type, which may allow the writes that `as const` forbids. */
-  widened?: boolean;
-}
-
-/** In a declaration file, says that a `typeof f` is `f` itself, and not just a function of its type. */
-export const EXACT_MARK = "/** @exactly */";
 
 /** Far above any chain that people write, and far below the call stack's depth. */
 const LONGEST_CHAIN = 500;
-
-const BUILTIN_CONSTANTS = new Map<string, number>([
-  ["NaN", NaN],
-  ["Infinity", Infinity],
-  ...Object.entries({ Number, Math }).flatMap(([owner, object]) =>
-    Object.entries(Object.getOwnPropertyDescriptors(object))
-      .filter(([name]) => /^[A-Z]/.test(name))
-      .map(([name, { value }]): [string, number] => [`${owner}.${name}`, value as number]),
-  ),
-]);
 
 /**
  * Follows names, imports, `const` aliases and properties to their definition. It never looks at an
@@ -60,7 +30,8 @@ const BUILTIN_CONSTANTS = new Map<string, number>([
 export class Definitions {
   private readonly syntax: Syntax;
   private readonly following = new Set<ts.Node>();
-  private readonly writtenOwners = new Map<string, Set<ts.Node | undefined>>();
+  private readonly members: MemberDefinitions;
+  readonly lineages: Lineages;
   /** Set when the last answer was lost to a cycle or to the length of a chain. */
   obstacle: "circular" | "too-deep" | undefined;
 
@@ -70,6 +41,8 @@ export class Definitions {
     private readonly writes: Writes,
   ) {
     this.syntax = compiler.syntax;
+    this.lineages = new Lineages(compiler, inventories, (expression) => this.classOf(expression));
+    this.members = new MemberDefinitions(compiler, writes, this.lineages, this);
   }
 
   /** With a `scope`, the expression comes from a tag, and its names are looked up there. */
@@ -77,7 +50,7 @@ export class Definitions {
     const { compiler, syntax } = this;
     if (this.following.size === 0) this.obstacle = undefined;
     const node = unwrap(syntax, expression);
-    if (this.builtinValue(node, scope) !== undefined) return { node, writable: false };
+    if (builtinValue(compiler, node, scope) !== undefined) return { node, writable: false };
     if (syntax.isIdentifier(node)) {
       return this.ofEntity(scope ? compiler.entityNamed(node.text, scope) : compiler.entityAt(node));
     }
@@ -133,59 +106,8 @@ export class Definitions {
     return variable && isConst(syntax, variable) ? variable.initializer : undefined;
   }
 
-  /**
-   * A class and the classes that it provably extends. It is `open` if the last of them extends
-   * something else, or a class that it knows under another's type.
-   */
-  lineage(start: ts.ClassLikeDeclaration): { classes: ts.ClassLikeDeclaration[]; open: boolean } {
-    const classes = new Set([start]);
-    for (const current of classes) {
-      const extended = extendedBy(this.syntax, current);
-      const base = extended && this.classOf(extended);
-      if (base && this.hasOwnType(extended, base)) classes.add(base);
-      else if (extended && !this.isBuiltin(extended)) return { classes: [...classes], open: true };
-    }
-    return { classes: [...classes], open: false };
-  }
-
-  /** The classes in sources whose lineage is open. */
-  readonly openClasses = lazy((): ts.ClassLikeDeclaration[] =>
-    this.inventories
-      .flatMap(({ classes, file }) => (file.isDeclarationFile ? [] : classes))
-      .filter((heir) => this.lineage(heir).open),
-  );
-
-  /** Whether a name is the global that the compiler's own library declares. */
-  isBuiltin(name: ts.Expression, scope?: ts.Node): boolean {
-    const { compiler } = this;
-    if (!this.syntax.isIdentifier(name)) return false;
-    const entity = scope ? compiler.entityNamed(name.text, scope) : compiler.entityAt(name);
-    const declarations = entity ? compiler.declarationsOf(entity) : [];
-    return declarations.some((node) => compiler.originOf(node.getSourceFile()) === "builtin");
-  }
-
-  /** The value of `NaN`, `Infinity`, or a constant of `Number` or `Math`. */
-  builtinValue(node: ts.Expression, scope?: ts.Node): number | undefined {
-    const { syntax } = this;
-    const root = isAccess(syntax, node) ? unwrap(syntax, node.expression) : node;
-    if (!syntax.isIdentifier(root)) return undefined;
-    const value = BUILTIN_CONSTANTS.get(
-      isAccess(syntax, node) ? `${root.text}.${accessedName(syntax, node)}` : root.text,
-    );
-    return value !== undefined && this.isBuiltin(root, scope) ? value : undefined;
-  }
-
   member(owner: Definition, name: string): Definition | undefined {
-    // `{ __proto__: 1 }` has no such member, and nor has an enum.
-    const found = name === "__proto__" ? undefined : this.ownMember(owner, name);
-    if (!found) return undefined;
-    const { writable, returned, widened } = owner;
-    return {
-      ...found,
-      writable: found.writable || writable,
-      returned: found.returned ?? returned,
-      widened: found.widened ?? widened,
-    };
+    return this.members.of(owner, name);
   }
 
   /** The checker follows `export default api.get` to the property, and drops the object that it is read from. */
@@ -201,12 +123,6 @@ export class Definitions {
     return only && exported.length === 1 ? this.guarded(only.parent, () => this.of(only)) : undefined;
   }
 
-  private hasOwnType(expression: ts.Expression, declaration: ts.ClassLikeDeclaration): boolean {
-    const { compiler } = this;
-    const type = compiler.typeAt(expression);
-    return compiler.declarationsOfType(type).includes(declaration) || type === compiler.staticTypeOf(declaration);
-  }
-
   /** The object or function that `Object.freeze(object)` gives, or that a function with one `return` makes. */
   private ofResult(call: ts.CallExpression): Definition | undefined {
     const { syntax } = this;
@@ -217,7 +133,7 @@ export class Definitions {
     const isFreeze =
       syntax.isPropertyAccessExpression(callee) &&
       callee.getText() === "Object.freeze" &&
-      this.isBuiltin(callee.expression);
+      isBuiltin(this.compiler, callee.expression);
     const made = isFreeze ? undefined : this.of(callee)?.node;
     const returned = made && isSignature(syntax, made) ? onlyResult(syntax, made) : undefined;
     const expression = isFreeze ? first : returned;
@@ -225,80 +141,6 @@ export class Definitions {
     if (!result || !(isSignature(syntax, result.node) || syntax.isObjectLiteralExpression(result.node)))
       return undefined;
     return isFreeze ? result : { ...result, writable: true, returned: true };
-  }
-
-  private ownMember({ node, entity, widened }: Definition, name: string): Definition | undefined {
-    const { compiler, syntax } = this;
-    if (syntax.isObjectLiteralExpression(node)) return this.literalMember(node, name, widened === true);
-    if (syntax.isArrayLiteralExpression(node)) {
-      const element = node.elements[Number(name)];
-      const isFixed = isConstAsserted(syntax, node) && !node.elements.some(syntax.isSpreadElement);
-      // Under a mutable tuple type, `as const` forbids nothing.
-      const isMutable = widened && compiler.propertyOf(compiler.typeAt(node), "push") !== undefined;
-      return element && isFixed && !isMutable && String(Number(name)) === name ? this.of(element) : undefined;
-    }
-    if (syntax.isTypeLiteralNode(node)) return this.declaredMember(node, name);
-    if (syntax.isTypeOperatorNode(node) && syntax.isTupleTypeNode(node.type)) {
-      const element = node.type.elements[Number(name)];
-      return element && { node: element, writable: false };
-    }
-    const type = isClass(syntax, node) ? compiler.staticTypeOf(node) : entity && compiler.typeOf(entity);
-    const property = type && compiler.propertyOf(type, name);
-    if (!property) return undefined;
-    const declarations = compiler.declarationsOf(property);
-    const field = declarations.find((declaration) => syntax.isPropertyDeclaration(declaration));
-    const writable = field !== undefined && !hasModifier(field, syntax.SyntaxKind.ReadonlyKeyword);
-    const isFunction = !syntax.isSourceFile(node) && declarations.some(syntax.isFunctionDeclaration);
-    if (this.isWritten(node, type, name, writable || isFunction)) return undefined;
-    if (!field) return this.ofEntity(property);
-    const isInherited = isClass(syntax, node) && this.lineage(node).classes.includes(field.parent);
-    if (!isInherited || hasModifier(field, syntax.SyntaxKind.Decorator)) return undefined;
-    const value = this.guarded(field, () => this.ofInitialized(field));
-    return value && withWritable(value, writable);
-  }
-
-  /**
-   * A writable property may be replaced through any type that accepts its owner. A read-only one is
-   * trusted, unless the program writes it on that very object, through an assertion or an alias.
-   */
-  private isWritten(owner: ts.Node, type: Type, name: string, writable: boolean): boolean {
-    if (writable) return this.writes.replaces(type, name);
-    let owners = this.writtenOwners.get(name);
-    if (!owners) {
-      this.writtenOwners.set(name, (owners = new Set()));
-      for (const { receiver } of this.writes.to(name)) {
-        const isThis = unwrap(this.syntax, receiver).kind === this.syntax.SyntaxKind.ThisKeyword;
-        owners.add(isThis ? staticOwner(this.syntax, receiver) : this.of(receiver)?.node);
-      }
-    }
-    return owners.has(owner);
-  }
-
-  private literalMember(literal: ts.ObjectLiteralExpression, name: string, widened: boolean): Definition | undefined {
-    const { compiler, syntax } = this;
-    // The last member of that name wins, and a spread or an unknown key may be one.
-    const member = literal.properties.findLast((property) => (declaredKey(compiler, property) ?? name) === name);
-    if (!member || declaredKey(compiler, member) !== name) return undefined;
-    const writable = !isConstAsserted(syntax, literal);
-    if (this.isWritten(literal, compiler.typeAt(literal), name, writable || widened)) return undefined;
-    const value = this.guarded(member, () => {
-      if (syntax.isMethodDeclaration(member)) return { node: member, writable: false };
-      if (syntax.isPropertyAssignment(member)) return this.of(member.initializer);
-      return syntax.isShorthandPropertyAssignment(member) ? this.of(member.name) : undefined;
-    });
-    return value && withWritable(value, writable);
-  }
-
-  private declaredMember(literal: ts.TypeLiteralNode, name: string): Definition | undefined {
-    const { compiler, syntax } = this;
-    const member = literal.members.find((candidate) => declaredKey(compiler, candidate) === name);
-    const node = member && syntax.isPropertySignature(member) ? member.type : member;
-    if (!member || !node) return undefined;
-    const writable = !hasModifier(member, syntax.SyntaxKind.ReadonlyKeyword);
-    const value = this.isWritten(literal, compiler.typeAt(literal), name, writable)
-      ? undefined
-      : this.ofDeclaredType(node);
-    return value && withWritable(value, writable);
   }
 
   private ofVariable(variable: ts.VariableDeclaration | ts.BindingElement): Definition | undefined {
@@ -324,7 +166,7 @@ export class Definitions {
     return type && declaration.getSourceFile().isDeclarationFile ? this.ofDeclaredType(type) : undefined;
   }
 
-  private ofDeclaredType(type: ts.Node): Definition | undefined {
+  ofDeclaredType(type: ts.Node): Definition | undefined {
     const { compiler, syntax } = this;
     const name = syntax.isTypeQueryNode(type) ? type.exprName : syntax.isImportTypeNode(type) && type.qualifier;
     const isExact = name && type.getSourceFile().text.slice(type.pos, type.getStart()).includes(EXACT_MARK);
@@ -357,7 +199,8 @@ export class Definitions {
     return specifier && syntax.isStringLiteral(specifier) ? specifier : undefined;
   }
 
-  private guarded(step: ts.Node, follow: () => Definition | undefined): Definition | undefined {
+  /** Takes one step along a chain, unless that closes a cycle or makes it too long. */
+  guarded(step: ts.Node, follow: () => Definition | undefined): Definition | undefined {
     if (this.following.has(step) || this.following.size >= LONGEST_CHAIN) {
       this.obstacle = this.following.has(step) ? "circular" : "too-deep";
       return undefined;
@@ -369,8 +212,4 @@ export class Definitions {
       this.following.delete(step);
     }
   }
-}
-
-function withWritable(definition: Definition, writable: boolean): Definition {
-  return writable ? { ...definition, writable } : definition;
 }

@@ -16,7 +16,7 @@ import {
   signatureDeclarations,
   walk,
 } from "../compiler";
-import { memoize } from "../compiler/caching";
+import { memoize } from "../base";
 import type { Definitions } from "./definitions";
 import { isStatic, readsArguments } from "./forms";
 import { isLogicalOperator } from "./inventory";
@@ -57,7 +57,7 @@ export class Flows {
   readonly ofClass = memoize((declaration: ts.ClassLikeDeclaration): { instance: Flow; static: Flow } => {
     const { syntax } = this;
     const flows = { instance: emptyFlow(), static: emptyFlow() };
-    const { classes, open } = this.definitions.lineage(declaration);
+    const { classes, open } = this.definitions.lineages.of(declaration);
     const holder = outermost(syntax, declaration).parent;
     const isHeld = syntax.isClassExpression(declaration) && syntax.isVariableDeclaration(holder);
     const names = [declaration.name, isHeld ? holder.name : undefined].filter((name) => name !== undefined);

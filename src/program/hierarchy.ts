@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { type Compiler, type Type, alternativesOf, isClass } from "../compiler";
-import { addTo, closure, lazy, memoize } from "../compiler/caching";
+import { addTo, closure, lazy, memoize } from "../base";
 import type { Inventory } from "./inventory";
 
 export type Heir = ts.ClassLikeDeclaration | ts.InterfaceDeclaration;

@@ -8,8 +8,9 @@ import { ModuleGraph } from "./module-graph";
 import { References } from "./references";
 import { Writes } from "./writes";
 
-export * from "../compiler/caching";
-export { type Definition, type Definitions, EXACT_MARK } from "./definitions";
+export { builtinValue, isBuiltin } from "./builtins";
+export { type Definition, EXACT_MARK } from "./definition";
+export type { Definitions } from "./definitions";
 export { type Flow, isOnlyInspected } from "./flow";
 export { isConst, isStatic, onlyResult, readsArguments, resultsOf } from "./forms";
 export type { Heir } from "./hierarchy";

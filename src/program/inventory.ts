@@ -34,6 +34,8 @@ export interface Inventory {
   /** Module specifiers, and those among them that yield the whole module as an object. */
   specifiers: ts.Node[];
   wholeModules: { specifier: ts.Node; name?: ts.Identifier }[];
+  /** The specifiers in types, as in `import("./port").Port`. */
+  typeSpecifiers: ts.Node[];
 }
 
 const inventories = new WeakMap<ts.SourceFile, Inventory>();
@@ -72,6 +74,7 @@ class Collector {
       exportedProperties: [],
       specifiers: [],
       wholeModules: [],
+      typeSpecifiers: [],
     };
   }
 
@@ -134,6 +137,8 @@ class Collector {
         syntax.isPropertyAccessExpression(expression) && found.exportedProperties.push(expression),
       [kinds.ImportClause]: ({ name }: ts.ImportClause) => name && found.opaqueNames.push(name.text),
       [kinds.ImportEqualsDeclaration]: ({ name }: ts.ImportEqualsDeclaration) => found.opaqueNames.push(name.text),
+      [kinds.ImportType]: ({ argument }: ts.ImportTypeNode) =>
+        syntax.isLiteralTypeNode(argument) && found.typeSpecifiers.push(argument.literal),
       [kinds.ExternalModuleReference]: ({ expression }: ts.ExternalModuleReference) => this.loaded(expression),
       [kinds.NamespaceImport]: ({ name, parent }: ts.NamespaceImport) => {
         found.opaqueNames.push(name.text);

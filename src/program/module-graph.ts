@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler";
-import { addTo, closure, lazy, memoize } from "../compiler/caching";
+import { addTo, closure, lazy, memoize } from "../base";
 import type { Inventory } from "./inventory";
 
 /** Which files import which. */

@@ -10,7 +10,7 @@ import {
   outermost,
   walk,
 } from "../compiler";
-import { addTo, lazy, memoize } from "../compiler/caching";
+import { addTo, lazy, memoize } from "../base";
 import type { Inventory } from "./inventory";
 import type { ModuleGraph } from "./module-graph";
 

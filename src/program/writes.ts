@@ -13,7 +13,7 @@ import {
   outermost,
   unwrap,
 } from "../compiler";
-import { addTo, groupBy, lazy, memoize } from "../compiler/caching";
+import { addTo, groupBy, lazy, memoize } from "../base";
 import type { Callers } from "./callers";
 import { type Inventory, mayBeFunction } from "./inventory";
 import { ANY_KEY, type KeyedWrite, WrittenKeys } from "./written-keys";

@@ -1,16 +1,23 @@
 import fs from "node:fs";
 import type ts from "typescript";
+import {
+  type PackageVersion,
+  UnreadableInput,
+  compareText,
+  isFolder,
+  printable,
+  readPackage,
+  versionOf,
+} from "../base";
 import { literalText } from "../constants";
 import { isDeclarationFile } from "./entry-points";
 import { isNew, spokenName, spokenPath } from "./naming";
-import { compareText, isFolder, readPackage, versionOf } from "./packages";
 import { openDeclarationFile, openPackage } from "./release";
-import type { Change, DiffReport, OpenFiles, PackageVersion } from "./results";
+import type { Change, DiffReport, OpenFiles } from "./results";
 import { DEEP } from "./roots";
 import { type Difference, type Version, defaultsOf, parameterChanges, takeover } from "./signature-changes";
 import { likeness, outlineOf, outlineText } from "./signatures";
 import { LONGEST_PATH, type Place, type Surface } from "./surface";
-import { UnreadableInput, printable } from "./unreadable-input";
 
 interface Release {
   surface: Surface;

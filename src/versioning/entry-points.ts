@@ -1,6 +1,5 @@
 import path from "node:path";
-import { addTo } from "../program";
-import { type Package, isRecord } from "./packages";
+import { type Package, addTo, isRecord } from "../base";
 
 /** A subpath and the file that it leads to. Both may hold a `*`. */
 type Mapping = [subpath: string, target: string];

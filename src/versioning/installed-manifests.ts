@@ -1,6 +1,4 @@
 import path from "node:path";
-import { realPathOrSame } from "../compiler/paths";
-import { MANIFEST_NAME } from "./manifest-format";
 import {
   compareText,
   dependenciesOf,
@@ -10,9 +8,11 @@ import {
   ownFiles,
   packageAround,
   readPackage,
+  realPathOrSame,
   relativePath,
   resolvePackage,
-} from "./packages";
+} from "../base";
+import { MANIFEST_NAME } from "./manifest-format";
 
 /**
  * The real paths of the manifests under a folder and in the packages that it depends on.

@@ -1,10 +1,8 @@
-import fs from "node:fs";
 import path from "node:path";
+import { type PackageVersion, UnreadableInput, isPackageName, isRecord, readJson } from "../base";
 import type { Address } from "./naming";
-import { isPackageName, isRecord, readJson } from "./packages";
-import type { CallSite, PackageVersion } from "./results";
+import type { CallSite } from "./results";
 import type { ParameterOutline } from "./signatures";
-import { UnreadableInput } from "./unreadable-input";
 
 export const MANIFEST_NAME = "inline-defaults.manifest.json";
 export const MANIFEST_FORMAT = 1;
@@ -43,26 +41,6 @@ export function manifestFolder(settings: Readonly<Record<string, unknown>>): str
 /** The file's bytes. Nothing where there should be no file. */
 export function manifestText(manifest: Manifest | undefined): string | undefined {
   return manifest && `${JSON.stringify(manifest, null, 2)}\n`;
-}
-
-export function isManifestCurrent(folder: string, text: string | undefined): boolean {
-  const file = path.join(folder, MANIFEST_NAME);
-  return fs.existsSync(file) ? fs.readFileSync(file, "utf8") === text : text === undefined;
-}
-
-/** Writes or removes a folder's manifest. A reader sees the old file or the new one, never a part. */
-export function storeManifest(folder: string, text: string | undefined): void {
-  if (isManifestCurrent(folder, text)) return;
-  const file = path.join(folder, MANIFEST_NAME);
-  if (text === undefined) return fs.rmSync(file);
-  const temporary = `${file}.${process.pid}.tmp`;
-  fs.mkdirSync(folder, { recursive: true });
-  try {
-    fs.writeFileSync(temporary, text);
-    fs.renameSync(temporary, file);
-  } finally {
-    fs.rmSync(temporary, { force: true });
-  }
 }
 
 /** Gives the path of the first field that is wrong. */

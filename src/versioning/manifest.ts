@@ -1,24 +1,26 @@
 import path from "node:path";
 import type ts from "typescript";
-import type { Binder } from "../binding";
-import { type Span, walk } from "../compiler";
-import { realPathOrSame } from "../compiler/paths";
-import { literalText } from "../constants";
-import { groupBy, lazy, memoize } from "../program";
-import { entryPoints } from "./entry-points";
-import { MANIFEST_FORMAT, type Manifest, type RecordedPackage, type RecordedValue } from "./manifest-format";
-import { addressesOf, spokenName, spokenPath } from "./naming";
 import {
   type Package,
   compareText,
   dependenciesOf,
+  groupBy,
   installedName,
+  lazy,
+  memoize,
   packageAround,
   readPackage,
+  realPathOrSame,
   relativePath,
   resolvePackage,
   versionOf,
-} from "./packages";
+} from "../base";
+import type { Binder } from "../binding";
+import { type Span, walk } from "../compiler";
+import { literalText } from "../constants";
+import { entryPoints } from "./entry-points";
+import { MANIFEST_FORMAT, type Manifest, type RecordedPackage, type RecordedValue } from "./manifest-format";
+import { addressesOf, spokenName, spokenPath } from "./naming";
 import type { CallSite } from "./results";
 import { EVERY_FILE, filesWithin, rootsOf } from "./roots";
 import { outlineOf } from "./signatures";

@@ -1,13 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { Binder } from "../binding";
-import { readOptions } from "../options";
+import { type Package, UnreadableInput, ownFiles, relativePath } from "../base";
+import { Binder, defaultOptions } from "../binding";
 import { entryPoints, isDeclarationFile } from "./entry-points";
-import { type Package, ownFiles, relativePath } from "./packages";
 import type { OpenFiles } from "./results";
 import { filesWithin, rootsOf } from "./roots";
 import { Surface } from "./surface";
-import { UnreadableInput } from "./unreadable-input";
 
 /** A package on disk. With `deep`, also the declaration files that no entry point leads to. Nothing if it has no types. */
 export function openPackage(library: Package, open: OpenFiles, deep: boolean): Surface | undefined {
@@ -42,5 +40,5 @@ function openSurface(folder: string, roots: string[], entries: Map<string, strin
       "Get an undamaged copy, or install a TypeScript that is as new as the one that wrote it",
     );
   }
-  return new Surface(new Binder(compiler, readOptions().options), files, rootsOf(compiler, files, entries));
+  return new Surface(new Binder(compiler, defaultOptions()), files, rootsOf(compiler, files, entries));
 }

@@ -1,14 +1,10 @@
 // What `verify` and `diff` find, as plain data that survives JSON. Values are source text, as `literalText` spells them.
 // Paths have forward slashes. The sentences are safe to print; the other fields hold the input's text as it is.
+import type { PackageVersion } from "../base";
 import type { Compiler } from "../compiler";
 
 /** Makes a program of declaration files. `folder` is the one that they belong to. */
 export type OpenFiles = (rootFiles: string[], folder: string) => Compiler;
-
-export interface PackageVersion {
-  name: string;
-  version?: string;
-}
 
 /** A call's place in its source file, from 1. */
 export interface CallSite {

@@ -1,9 +1,7 @@
 import path from "node:path";
 import type ts from "typescript";
+import { addTo, compareText, isInstalled, realPathOrSame, relativePath } from "../base";
 import { type Compiler, type Entity, keyText, nameOf } from "../compiler";
-import { realPathOrSame } from "../compiler/paths";
-import { addTo } from "../program";
-import { compareText, isInstalled, relativePath } from "./packages";
 
 /** A way into a package: modules, or names that need no import. */
 export interface Root {

@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import { type ParameterDefault, isValue, roleOf } from "../binding";
 import { Callees } from "../binding/callee";
 import { parametersOf } from "../compiler";
+import { type ParameterDefault, isValue, roleOf } from "../defaults";
 import type { Change } from "./results";
 import { outlineOf, outlineText, positionsAfter } from "./signatures";
 import { isLateBound, ordinaryText } from "./staleness";

@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { type ParameterDefault, isValue } from "../binding";
 import { literalText } from "../constants";
+import { type ParameterDefault, isValue } from "../defaults";
 import type { RecordedValue } from "./manifest-format";
 import { placeAt, signaturesNamed, spokenName } from "./naming";
 import type { StaleKind } from "./results";

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { compareText, memoize } from "../base";
 import type { Binder } from "../binding";
 import {
   type CallKind,
@@ -13,8 +14,6 @@ import {
   parametersOf,
 } from "../compiler";
 import { Evaluator, type Primitive, literalText, parseExpression } from "../constants";
-import { memoize } from "../program";
-import { compareText } from "./packages";
 import type { Root } from "./roots";
 
 /**

@@ -1,13 +1,22 @@
 import fs from "node:fs";
 import path from "node:path";
-import { memoize } from "../program";
+import {
+  UnreadableInput,
+  isFolder,
+  isInstalled,
+  memoize,
+  packageAround,
+  printable,
+  readPackage,
+  relativePath,
+  resolvePackage,
+  versionOf,
+} from "../base";
 import { findManifests } from "./installed-manifests";
 import { type RecordedPackage, type RecordedValue, readManifest } from "./manifest-format";
-import { isFolder, isInstalled, packageAround, readPackage, relativePath, resolvePackage, versionOf } from "./packages";
 import { openPackage } from "./release";
 import type { OpenFiles, StaleValue, VerifyReport } from "./results";
 import { type Staleness, stalenessOf } from "./staleness";
-import { UnreadableInput, printable } from "./unreadable-input";
 
 type Parties = Pick<StaleValue, "manifest" | "caller" | "library">;
 

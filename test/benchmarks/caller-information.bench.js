@@ -2,7 +2,7 @@
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { compile } = require("../../dist/testing");
+const { compile } = require("../../dist/entries/testing");
 const { markdownTable } = require("./markdown-table");
 const { interleave, median } = require("./rounds");
 

@@ -3,7 +3,7 @@
 const { Binder } = require("../../dist/binding");
 const { diagnoseProject } = require("../../dist/diagnostics");
 const { rewriteText } = require("../../dist/emit/text-rewriter");
-const { openProject } = require("../../dist/hosts/open-compiler");
+const { openProject } = require("../../dist/project/tsconfig/settings");
 
 function memory() {
   globalThis.gc();

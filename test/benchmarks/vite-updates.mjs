@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { createServer } from "vite";
-import inlineDefaults from "../../dist/vite.mjs";
+import inlineDefaults from "../../dist/entries/vite.mjs";
 
 const [root, files] = process.argv.slice(2);
 const urls = Array.from({ length: Number(files) }, (_, index) => `/src/module${index}.ts`);

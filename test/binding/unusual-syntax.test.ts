@@ -1,4 +1,4 @@
-import { compile } from "../../src/testing";
+import { compile } from "../../src/entries/testing";
 import { build } from "../support/in-memory";
 import { IMPORT, macrosPackage } from "../support/macros";
 import { compileOnSeven } from "../support/native";

@@ -4,7 +4,7 @@ const path = require("node:path");
 const { Binder } = require("../../dist/binding");
 const { literalText } = require("../../dist/constants");
 const { diagnoseProject } = require("../../dist/diagnostics");
-const { openProject } = require("../../dist/hosts/open-compiler");
+const { openProject } = require("../../dist/project/tsconfig/settings");
 
 const project = openProject(process.argv[2]);
 const compiler = project.compiler();

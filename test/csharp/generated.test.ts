@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { Callees } from "../../src/binding/callee";
-import { Publication } from "../../src/binding/publication";
-import { StandIns } from "../../src/binding/stand-ins";
+import { Publication } from "../../src/defaults/publication";
+import { StandIns } from "../../src/stand-ins/stand-ins";
 import { runs, seed, timeout } from "../properties/settings";
 import { type Model, model } from "./model";
 import { type Printed, programOf } from "./programs";

@@ -1,5 +1,5 @@
-import { Session } from "../../src/hosts/session";
-import { createMemoryProgram } from "../../src/hosts/toolchain/memory-program";
+import { Session } from "../../src/project/session/session";
+import { createMemoryProgram } from "../../src/project/toolchain/memory-program";
 
 import { compileOnSeven, plainOnSeven } from "../support/native";
 

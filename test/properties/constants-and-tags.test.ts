@@ -4,7 +4,7 @@ import fc from "fast-check";
 import * as literal from "../../src/constants/literal";
 import * as operators from "../../src/constants/operators";
 import { createExclusion, readOptions } from "../../src/options";
-import * as optionReader from "../../src/options/options";
+import * as optionReader from "../../src/project/options/read-options";
 import { UnreadableInput } from "../../src/versioning";
 import * as manifestFormat from "../../src/versioning/manifest-format";
 import { checkout } from "../support/folders";

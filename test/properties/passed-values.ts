@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { compile } from "../../src/testing";
+import { compile } from "../../src/entries/testing";
 import { compileOnSeven } from "../support/native";
 
 /** TypeScript 6 writes values through the tree transformer, and 7 through the text rewriter. */

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { Callees } from "../../src/binding/callee";
 import { Candidates } from "../../src/binding/candidates";
-import { DeclaredMismatches } from "../../src/binding/declared-mismatches";
-import { LookAlikes } from "../../src/binding/look-alikes";
-import { Receivers } from "../../src/binding/receivers";
-import { Replacements } from "../../src/binding/replacements";
-import { StandIns } from "../../src/binding/stand-ins";
-import { CLEAR } from "../../src/binding/verdict";
+import { DeclaredMismatches } from "../../src/stand-ins/declared-mismatches";
+import { LookAlikes } from "../../src/stand-ins/look-alikes";
+import { Receivers } from "../../src/stand-ins/receivers";
+import { Replacements } from "../../src/stand-ins/replacements";
+import { StandIns } from "../../src/stand-ins/stand-ins";
+import { CLEAR } from "../../src/stand-ins/verdict";
 import * as forms from "../../src/program/forms";
 import { Writes } from "../../src/program/writes";
 import { isLongRun, runs, seed, timeout } from "./settings";

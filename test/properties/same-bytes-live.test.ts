@@ -1,10 +1,10 @@
 import path from "node:path";
 import fc from "fast-check";
 import { rewriteText } from "../../src/emit/text-rewriter";
-import { BoundProject } from "../../src/hosts/bundlers/bound-project";
-import { ClassicLiveProject } from "../../src/hosts/live-project/classic";
-import { DiskRecord } from "../../src/hosts/live-project/disk-record";
-import { NativeLiveProject } from "../../src/hosts/live-project/native";
+import { BoundProject } from "../../src/project/project";
+import { ClassicLiveProject } from "../../src/project/live/classic";
+import { DiskRecord } from "../../src/project/live/disk-record";
+import { NativeLiveProject } from "../../src/project/live/native";
 import { buildManifest, manifestText } from "../../src/versioning";
 import { type Sequence, REPORTING, UNTIL_FAILURE, Workspace, sequences, statesOf } from "./edit-sequences";
 import type { Layout } from "./edited-project";

@@ -2,10 +2,10 @@ import path from "node:path";
 import { format } from "node:util";
 import ts from "typescript";
 import { rewriteText } from "../../src/emit/text-rewriter";
-import { Session } from "../../src/hosts/session";
-import { createMemoryProgram } from "../../src/hosts/toolchain/memory-program";
+import { Session } from "../../src/project/session/session";
+import { createMemoryProgram } from "../../src/project/toolchain/memory-program";
 
-import { compile } from "../../src/testing";
+import { compile } from "../../src/entries/testing";
 import { expectSameOnSeven } from "./native";
 
 const GLOBALS = "declare const console: { log(...values: unknown[]): void };\n";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { compileInMemory } from "../../src/hosts/testing/compile";
-import { NativeToolchain } from "../../src/hosts/toolchain/native/toolchain";
+import { NativeToolchain } from "../../src/project/toolchain/native/toolchain";
 import { dependency } from "./folders";
 
 let toolchain;

@@ -11,9 +11,9 @@ import {
 import type { Constant } from "../../constants";
 import type { ProgramFacts } from "../../program";
 import type { Callable, Callees } from "../callee";
-import { displayName, parameterName, roleOf } from "../declarations";
+import { displayName, parameterName, roleOf } from "../../defaults/declarations";
 import type { Findings, OmittedParameters } from "../omitted";
-import { isOptional } from "../parameter-rules";
+import { isOptional } from "../../defaults/parameter-rules";
 import type { CallBinding, CallReason, OmittedParameter } from "../results";
 import { expandArguments, insertionPoint } from "../written-arguments";
 import { calleeForm, mayBeAbsent } from "./callee-form";

@@ -1,9 +1,10 @@
 import type ts from "typescript";
 import { spanOf, walk } from "../../compiler";
 import type { ProgramFacts } from "../../program";
+import type { Mismatch } from "../../stand-ins";
 import type { Callees } from "../callee";
 import type { OmittedParameters } from "../omitted";
-import type { CallBinding, Mismatch } from "../results";
+import type { CallBinding } from "../results";
 import { Expander } from "./expander";
 import type { Fault } from "./matching";
 import { MacroRecognition } from "./recognition";

@@ -1,8 +1,8 @@
 import type ts from "typescript";
+import { nearest } from "../../base";
 import { type Compiler, type Signature, type Type, keyText, parametersOf, walk } from "../../compiler";
-import { nearest } from "../../options";
-import { parameterName } from "../declarations";
-import { isOptional } from "../parameter-rules";
+import { parameterName } from "../../defaults/declarations";
+import { isOptional } from "../../defaults/parameter-rules";
 import { acceptsArgument } from "./argument-types";
 import type { MacroFault } from "./results";
 

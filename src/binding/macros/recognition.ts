@@ -1,6 +1,7 @@
 import type ts from "typescript";
-import { type Entity, keyText, isAccess, lastName, outermost, spanOf, walk } from "../../compiler";
-import { type ProgramFacts, addTo, closure, isRead, lazy, memoize } from "../../program";
+import { addTo, closure, lazy, memoize } from "../../base";
+import { type Entity, isAccess, keyText, lastName, outermost, spanOf, walk } from "../../compiler";
+import { type ProgramFacts, isRead } from "../../program";
 import { isOptionalChain } from "./callee-form";
 import type { MacroImport, MacroName } from "./results";
 

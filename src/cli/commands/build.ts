@@ -1,10 +1,10 @@
-import type { Reported } from "../../hosts/toolchain";
-import { type ProjectResult, buildProject } from "../building/build-project";
-import { buildOrder } from "../building/order";
+import { shownPath } from "../../base";
+import { type ProjectResult, buildProject } from "../../project/build/build-project";
+import { buildOrder } from "../../project/build/order";
+import type { Reported } from "../../project/toolchain";
 import { namedConfig, nearestConfigs } from "../projects";
 import { type Report, count } from "../report";
 import { hasColour } from "../style";
-import { shownPath } from "../typed-paths";
 
 export interface BuildFlags {
   project?: string;
@@ -31,8 +31,8 @@ export function build(flags: BuildFlags): Report {
 
   const steps: Step[] = [];
   for (const project of order.projects) {
-    const { configPath, references, rootFiles, config } = project;
-    if (rootFiles.length + config.errors.length + project.problems.length === 0 && configPath === root) continue;
+    const { configPath, references, rootFiles, config, problems } = project.settings();
+    if (rootFiles.length + config.errors.length + problems.length === 0 && configPath === root) continue;
     const pretty =
       flags.pretty ?? (config.settings.pretty as boolean | undefined) ?? hasColour(process.stdout, process.env);
     // Its declarations are missing or old, and old ones would bake old defaults in.

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { openFiles } from "../../hosts/open-compiler";
-import { type Change, type DiffReport, UnreadableInput, diff as compare } from "../../versioning";
+import { UnreadableInput } from "../../base";
+import { openFiles } from "../../project/toolchain/open-files";
+import { type Change, type DiffReport, diff as compare } from "../../versioning";
 import { EXIT, type Report, count } from "../report";
 import type { Style } from "../style";
 import { unpackTarball } from "../tarball";

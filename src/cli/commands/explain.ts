@@ -1,11 +1,11 @@
 import fs from "node:fs";
+import { UnreadableInput, shownPath } from "../../base";
 import { Binder } from "../../binding";
-import { UnreadableInput } from "../../versioning/unreadable-input";
 import { type ExplainedCall, type ExplainedParameter, explainCalls } from "../explanation/calls";
 import { selectFiles } from "../explanation/selection";
 import { EXIT, type Report, count, placeText } from "../report";
 import type { Style } from "../style";
-import { existingPath, shownPath } from "../typed-paths";
+import { existingPath } from "../typed-paths";
 
 interface Target {
   file?: string;
@@ -18,7 +18,7 @@ export function explain(typed: string | undefined, projectPath: string | undefin
   const target = typed === undefined ? {} : parseTarget(typed);
   const { selections, notices } = selectFiles(target.file, projectPath);
   const calls = selections.flatMap(({ project, files }) => {
-    const binder = new Binder(project.compiler(), project.options);
+    const binder = new Binder(project.asBuilt(), project.settings().options);
     return explainCalls(binder, files, shownPath(project.configPath), target.line);
   });
   return {

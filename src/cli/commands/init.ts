@@ -1,16 +1,15 @@
 import path from "node:path";
-import { isBefore } from "../../hosts/installed-typescript";
-import { installedVersion } from "../../hosts/project-files/packages";
-import { EDITOR_NAME, PACKAGE_NAME } from "../../options/entry";
-import { UnreadableInput } from "../../versioning/unreadable-input";
-import { configAbove, namedConfig } from "../projects";
+import { PACKAGE_NAME, UnreadableInput, installedVersion, shownPath } from "../../base";
+import { EDITOR_NAME } from "../../project/options/entries";
+import { isBefore } from "../../project/toolchain/installed-typescript";
+import { configsAbove } from "../../project/tsconfig/owners";
+import { namedConfig } from "../projects";
 import { EXIT, type Report } from "../report";
 import { writeConfigs } from "../setup/config-file";
 import { ConfigGraph } from "../setup/config-graph";
 import { type EntryState, type ProjectSetup, addEntries } from "../setup/entries";
 import { nextSteps } from "../setup/next-steps";
 import type { Style } from "../style";
-import { shownPath } from "../typed-paths";
 
 const STATES: Record<EntryState, string> = {
   added: "added",
@@ -21,7 +20,7 @@ const STATES: Record<EntryState, string> = {
 
 /** Adds the transformer's and the editor's entries to a tsconfig, and says what is left to do. */
 export function init(project: string | undefined): Report {
-  const root = project === undefined ? configAbove(process.cwd()) : namedConfig(project);
+  const root = project === undefined ? configsAbove(process.cwd())[0] : namedConfig(project);
   if (root === undefined) {
     const remedy = `Create one with "npx tsc --init", or name one with -p`;
     throw new UnreadableInput(process.cwd(), "There is no tsconfig.json here or above", remedy);

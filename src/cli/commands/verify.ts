@@ -1,6 +1,7 @@
 import fs from "node:fs";
-import { openFiles } from "../../hosts/open-compiler";
-import { type StaleValue, UnreadableInput, type VerifyReport, verify as findStale } from "../../versioning";
+import { UnreadableInput } from "../../base";
+import { openFiles } from "../../project/toolchain/open-files";
+import { type StaleValue, type VerifyReport, verify as findStale } from "../../versioning";
 import { EXIT, type Report, count, placeText } from "../report";
 import type { Style } from "../style";
 import { existingPath } from "../typed-paths";

@@ -1,10 +1,10 @@
 import type ts from "typescript";
+import { shownPath } from "../../base";
 import type { Binder, CallBinding, MacroName, OmittedParameter } from "../../binding";
 import type { Compiler, Span } from "../../compiler";
 import { literalText } from "../../constants";
 import { excerpt } from "../../diagnostics";
 import { placeText } from "../report";
-import { shownPath } from "../typed-paths";
 import { CALL_REASONS, describeReason } from "./reasons";
 
 /** A place in the compiler's own `lib.*.d.ts` has no line or column. */

@@ -1,13 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
-import type { OpenedProject } from "../../hosts/open-compiler";
-import { PACKAGE_NAME } from "../../options";
-import { namedConfig, nearestConfigs, openValidProject, withReferences } from "../projects";
-import { shownPath } from "../typed-paths";
+import { PACKAGE_NAME, shownPath } from "../../base";
+import { ONE_RUN } from "../../project/environment";
+import { Project } from "../../project/project";
+import { Owners } from "../../project/tsconfig/owners";
+import { isBuilt } from "../../project/tsconfig/settings";
+import { namedConfig, nearestConfigs, validProjects, validSettings } from "../projects";
 
 export interface Selection {
-  project: OpenedProject;
+  project: Project;
   files: ts.SourceFile[];
 }
 
@@ -42,42 +44,48 @@ export function selectFiles(
 
 /** A tsconfig with no files of its own stands for the projects that it references. */
 function everyFile(config: string): Selection[] {
-  const root = openValidProject(config);
-  return (root.rootFiles.length > 0 ? [root] : withReferences(root))
-    .filter(({ rootFiles }) => rootFiles.length > 0)
+  const { owners, root } = open(config);
+  return (validSettings(root).rootFiles.length > 0 ? [root] : validProjects(owners, root))
+    .filter((project) => project.settings().rootFiles.length > 0)
     .map((project) => ({ project, files: sourcesOf(project) }));
 }
 
 function oneFile(realFile: string, configs: readonly string[]): Selection[] {
   const isWanted = (name: string): boolean => fs.existsSync(name) && fs.realpathSync.native(name) === realFile;
   for (const config of configs) {
-    const projects = withReferences(openValidProject(config));
-    // Reading a project's sources is slow, so those that list the file come before those that may only import it.
-    const listing = projects.filter(({ rootFiles }) => rootFiles.some(isWanted));
-    for (const project of new Set([...listing.filter(({ hasEntry }) => hasEntry), ...listing, ...projects])) {
-      const files = sourcesOf(project).filter(({ fileName }) => isWanted(fileName));
-      if (files.length > 0) return [{ project, files }];
-    }
+    const { owners, root } = open(config);
+    validProjects(owners, root);
+    const project = owners.ownerOf(realFile);
+    const files = project ? sourcesOf(project).filter(({ fileName }) => isWanted(fileName)) : [];
+    if (project && files.length > 0) return [{ project, files }];
   }
   return [];
 }
 
+function open(tsconfig: string): { owners: Owners; root: Project } {
+  const owners = new Owners({ root: process.cwd(), tsconfig, others: "none" }, ONE_RUN);
+  return { owners, root: owners.first() as Project };
+}
+
 /** In order of name, which unlike the program's order does not change with an import. */
-function sourcesOf(project: OpenedProject): ts.SourceFile[] {
-  const compiler = project.compiler();
+function sourcesOf(project: Project): ts.SourceFile[] {
+  const compiler = project.asBuilt();
   return compiler
     .files(/(?!)/)
     .filter((file) => compiler.originOf(file) === "project")
     .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
 }
 
-function noticesOf(project: OpenedProject): Notice[] {
+function noticesOf(project: Project): Notice[] {
   const name = shownPath(project.configPath);
-  const unbuilt = project.unbuiltReferences().map((reference): Notice => ({
-    kind: "unbuilt-reference",
-    message: `${name} references ${shownPath(reference)}, which is not built, so calls into it are missing from this report. Build it first.`,
-  }));
-  if (project.hasEntry) return unbuilt;
+  const unbuilt = project
+    .settings()
+    .references.filter((reference) => !isBuilt(new Project(reference).settings().config))
+    .map((reference): Notice => ({
+      kind: "unbuilt-reference",
+      message: `${name} references ${shownPath(reference)}, which is not built, so calls into it are missing from this report. Build it first.`,
+    }));
+  if (project.settings().hasEntry) return unbuilt;
   const message = `${name} has no entry for the plugin, so its builds bind nothing. To get what is shown here, add ${ENTRY} to "compilerOptions.plugins".`;
   return [{ kind: "no-entry", message }, ...unbuilt];
 }

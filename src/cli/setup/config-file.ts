@@ -1,10 +1,8 @@
 import { isUtf8 } from "node:buffer";
-import { randomUUID } from "node:crypto";
 import fs from "node:fs";
-import path from "node:path";
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import { UnreadableInput } from "../../versioning/unreadable-input";
-import { shownPath } from "../typed-paths";
+import { UnreadableInput, shownPath } from "../../base";
+import { WriteFailure, writeFiles } from "../../project/output/write-files";
 
 /** `latin1` stands for any legacy code page: it gives back the bytes that it was given. */
 type Encoding = "utf8" | "utf16le" | "utf16be" | "latin1";
@@ -66,35 +64,13 @@ export function propertyOf(object: Node | undefined, name: string): Node | undef
   return object.children?.findLast((property) => property.children?.[0]?.value === name)?.children?.[1];
 }
 
-/** Writes every draft before it replaces any file, so that a refusal leaves them all as they were. */
 export function writeConfigs(files: readonly ConfigFile[]): void {
-  const drafts: { file: ConfigFile; draft: string; target: string }[] = [];
   try {
-    for (const file of files) {
-      writing(file, () => {
-        // Renaming onto a link would replace the link, and onto a read-only file would overrule its mode.
-        const target = fs.realpathSync(file.path);
-        fs.accessSync(target, fs.constants.W_OK);
-        const draft = path.join(path.dirname(target), `.${randomUUID()}.tmp`);
-        drafts.push({ file, draft, target });
-        const { mode, uid, gid } = fs.statSync(target);
-        fs.writeFileSync(draft, encode(file), { flag: "wx", mode });
-        if (process.getuid?.() === 0) fs.chownSync(draft, uid, gid);
-        fs.chmodSync(draft, mode);
-      });
-    }
-    for (const { file, draft, target } of drafts) writing(file, () => fs.renameSync(draft, target));
-  } finally {
-    for (const { draft } of drafts) fs.rmSync(draft, { force: true });
-  }
-}
-
-function writing(file: ConfigFile, step: () => void): void {
-  try {
-    step();
+    writeFiles(new Map(files.map((file) => [file.path, encode(file)])));
   } catch (error) {
-    const problem = `It cannot be written (${codeOf(error)})`;
-    throw new UnreadableInput(shownPath(file.path), problem, "Check that it and its folder are writable");
+    if (!(error instanceof WriteFailure)) throw error;
+    const problem = `It cannot be written (${error.reason})`;
+    throw new UnreadableInput(shownPath(error.file), problem, "Check that it and its folder are writable");
   }
 }
 

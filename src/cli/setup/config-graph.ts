@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Node } from "jsonc-parser";
-import { baseConfig, isPath } from "../../hosts/project-files/base-config";
-import { isFile } from "../../hosts/project-files/packages";
+import { isFile } from "../../base";
+import { baseConfig, isPath } from "../../project/tsconfig/base-config";
 import { type ConfigFile, faultIn, propertyOf, readConfig } from "./config-file";
 
 /** A setting, and the file that gives it. */

@@ -1,7 +1,7 @@
 import { type Node, getNodeValue } from "jsonc-parser";
-import { PACKAGE_NAME, type PluginEntry, findEntries } from "../../options/entry";
-import { readOptions } from "../../options/options";
-import { shownPath } from "../typed-paths";
+import { PACKAGE_NAME, shownPath } from "../../base";
+import { type PluginEntry, findEntries } from "../../project/options/entries";
+import { readOptions } from "../../project/options/read-options";
 import { type ConfigFile, faultIn, propertyOf, withText } from "./config-file";
 import type { ConfigGraph } from "./config-graph";
 import { type Item, append, appendRoot, replace } from "./insertion";

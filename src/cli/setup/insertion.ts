@@ -1,6 +1,6 @@
 // jsonc-parser's own `modify` formats the lines around an edit afresh, and moves a comment away from its line.
 import { type Node, createScanner } from "jsonc-parser";
-import { unicodeEscape } from "../../constants/literal";
+import { unicodeEscape } from "../../base";
 
 /** JSON to write. A `block` gives each of its items a line, where the text around it does so. */
 export type Item = { key?: string } & ({ value: unknown } | { block: "[]" | "{}"; items: Item[] });

@@ -1,6 +1,5 @@
-import { isBefore } from "../../hosts/installed-typescript";
-import { declaredPackages, installedVersion } from "../../hosts/project-files/packages";
-import { PACKAGE_NAME } from "../../options/entry";
+import { PACKAGE_NAME, ancestorsOf, dependenciesOf, installedVersion, readPackage } from "../../base";
+import { isBefore } from "../../project/toolchain/installed-typescript";
 
 /** One element of `steps` in `init --json`. */
 export interface Step {
@@ -27,7 +26,8 @@ const BUILD = `"npx ${PACKAGE_NAME} build"`;
 export function nextSteps(folder: string, hasReferences: boolean): Step[] {
   const version = installedVersion("typescript", folder);
   const isNative = version !== undefined && !isBefore(version, 7);
-  const declared = declaredPackages(folder);
+  // What is installed says less than what the package and its workspace ask for: Jest alone brings Babel.
+  const declared = ancestorsOf(folder).flatMap((one) => dependenciesOf(readPackage(one), true));
   const uses = (...names: string[]): boolean => names.some((name) => declared.includes(name));
   const steps: Step[] = [];
   const add = (topic: string, message: string): void => void steps.push({ topic, message });

@@ -1,4 +1,4 @@
-import type { Mismatch } from "../../binding";
+import type { Mismatch } from "../../stand-ins";
 import type { Finding, Rule } from "../diagnostic";
 import { excerpt, show } from "../wording";
 

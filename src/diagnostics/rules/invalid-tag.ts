@@ -1,4 +1,4 @@
-import { type StrayTag, strayTagsIn } from "../../binding";
+import { type StrayTag, strayTagsIn } from "../../defaults";
 import type { Rule } from "../diagnostic";
 import { tagRule } from "../tag-problems";
 import { excerpt } from "../wording";

@@ -1,5 +1,5 @@
-import { displayName, isValue } from "../../binding";
 import { spanOf } from "../../compiler";
+import { displayName, isValue } from "../../defaults";
 import type { Rule } from "../diagnostic";
 import { excerpt, show } from "../wording";
 

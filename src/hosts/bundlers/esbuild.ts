@@ -2,11 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Loader, Location, Metafile, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
-import { PACKAGE_NAME } from "../../options";
-import { Bundle } from "./bundle";
-import { storeBundleManifest } from "./manifest";
-import { type Message, type Place, isError, setupMessage } from "./messages";
-import { SCRIPT } from "./module-ids";
+import { type Message, PACKAGE_NAME, type Place, SCRIPT, Workspace, isError, setupMessage } from "../../project";
 import { type BundlerOptions, checkOptions } from "./options";
 
 /** Binds omitted arguments. List it before any other plugin that loads TypeScript files. */
@@ -19,7 +15,7 @@ export function inlineDefaults(options?: BundlerOptions): Plugin {
 function setUp(build: PluginBuild, tsconfig: string | undefined): void {
   const settings = build.initialOptions;
   const root = settings.absWorkingDir ?? process.cwd();
-  const bundle = new Bundle(root, tsconfig ?? settings.tsconfig);
+  const workspace = new Workspace(root, tsconfig ?? settings.tsconfig);
   const seen = new Set<string>();
   const watched = new Set<string>();
   let revision = -1;
@@ -29,9 +25,9 @@ function setUp(build: PluginBuild, tsconfig: string | undefined): void {
 
   /** esbuild takes files to watch only along with a module. */
   const newWatchFiles = (): string[] => {
-    if (revision === bundle.revision()) return [];
-    revision = bundle.revision();
-    const files = bundle.watchFiles().filter((file) => !watched.has(file));
+    if (revision === workspace.revision()) return [];
+    revision = workspace.revision();
+    const files = workspace.watchFiles().filter((file) => !watched.has(file));
     for (const file of files) watched.add(file);
     return files;
   };
@@ -40,7 +36,7 @@ function setUp(build: PluginBuild, tsconfig: string | undefined): void {
     seen.clear();
     watched.clear();
     revision = -1;
-    bundle.startBuild();
+    workspace.startBuild();
   });
 
   build.onLoad({ filter: SCRIPT, namespace: "file" }, (module): OnLoadResult | undefined => {
@@ -48,11 +44,11 @@ function setUp(build: PluginBuild, tsconfig: string | undefined): void {
     const loader = loaderFor(module.path, settings.loader);
     // Older versions have no import attributes.
     if (!loader || (module as Partial<typeof module>).with?.type) return undefined;
-    const rewrite = bundle.rewrite(module.path);
+    const rewrite = workspace.rewrite(module.path);
     if (!rewrite) return undefined;
     const watchFiles = newWatchFiles();
     // At the end, an error is too late to keep the output from being written, and `build()` prints no warning.
-    const messages = watchFiles.length > 0 || rewrite.errors.length > 0 ? unreported(bundle.messages()) : {};
+    const messages = watchFiles.length > 0 || rewrite.errors.length > 0 ? unreported(workspace.messages()) : {};
     if (!rewrite.output) return { watchFiles, ...messages };
     const { code, map } = rewrite.output;
     const comment = settings.sourcemap ? mapComment(map(encodeURIComponent(path.basename(module.path)))) : "";
@@ -72,7 +68,7 @@ function setUp(build: PluginBuild, tsconfig: string | undefined): void {
   build.onEnd((result) => {
     const preempted = preemptedFiles(result.metafile);
     if (!wantsMetafile) result.metafile = undefined;
-    const messages = [...bundle.messages(), ...preempted];
+    const messages = [...workspace.messages(), ...preempted];
     const { errors, warnings } = unreported(messages);
     reported.clear();
     // esbuild drops the id of a message that comes with a module.
@@ -80,7 +76,7 @@ function setUp(build: PluginBuild, tsconfig: string | undefined): void {
     for (const message of [...result.errors, ...result.warnings]) message.id ||= rules.get(message.text) ?? "";
     const folder = settings.outdir ?? (settings.outfile === undefined ? undefined : path.dirname(settings.outfile));
     if (folder !== undefined && settings.write !== false && result.errors.length + errors.length === 0) {
-      storeBundleManifest(bundle, path.resolve(root, folder));
+      workspace.storeManifest(path.resolve(root, folder));
     }
     return { errors, warnings };
   });
@@ -88,13 +84,13 @@ function setUp(build: PluginBuild, tsconfig: string | undefined): void {
   const preemptedFiles = (metafile: Metafile | undefined): Message[] =>
     Object.keys(metafile?.inputs ?? {})
       .map((name) => path.resolve(root, name))
-      .filter((file) => !seen.has(file) && fs.existsSync(file) && bundle.rewrite(file)?.output)
+      .filter((file) => !seen.has(file) && fs.existsSync(file) && workspace.rewrite(file)?.output)
       .map((file) => {
         const problem = `Another plugin loaded this file, so its calls are not bound. Put this plugin first in "plugins".`;
         return setupMessage("incomplete-setup", problem, file, "error");
       });
 
-  build.onDispose(() => bundle.close());
+  build.onDispose(() => workspace.close());
 }
 
 /** Nothing where the build treats a script as data. */

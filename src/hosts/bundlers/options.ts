@@ -1,4 +1,4 @@
-import { PACKAGE_NAME } from "../../options";
+import { PACKAGE_NAME } from "../../project";
 
 export interface BundlerOptions {
   /** A tsconfig or its folder, from the bundler's root. By default, the tsconfig.json that lists each file. */

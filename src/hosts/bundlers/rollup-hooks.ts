@@ -1,23 +1,20 @@
 import path from "node:path";
 import type { Plugin, PluginContext } from "rollup";
-import { PACKAGE_NAME } from "../../options";
-import type { Bundle } from "./bundle";
-import { storeBundleManifest } from "./manifest";
-import { failure, formatMessage, isError } from "./messages";
-import type { Rewrite } from "./rewrite";
+import { PACKAGE_NAME, type Rewrite, type Workspace, failure, formatMessage, isError } from "../../project";
+import { rewriteModule } from "./module-ids";
 
 /** The hooks of a build, for Rollup and for `vite build`. */
-export function buildHooks(bundle: () => Bundle): Omit<Plugin, "name"> {
+export function buildHooks(workspace: () => Workspace): Omit<Plugin, "name"> {
   return {
-    buildStart: () => bundle().startBuild(),
+    buildStart: () => workspace().startBuild(),
 
     transform: {
       order: "pre",
       handler(code, id) {
-        const rewrite = bundle().rewrite(id, code);
+        const rewrite = rewriteModule(workspace(), id, code);
         if (!rewrite) return null;
         // What is left of a broken module may not parse, and that error would hide ours.
-        if (rewrite.errors.length > 0) report(this, bundle());
+        if (rewrite.errors.length > 0) report(this, workspace());
         return { ...transformResult(rewrite), meta: { [PACKAGE_NAME]: { stamp: rewrite.stamp } } };
       },
     },
@@ -25,23 +22,23 @@ export function buildHooks(bundle: () => Bundle): Omit<Plugin, "name"> {
     shouldTransformCachedModule({ id, meta }) {
       const cached = meta[PACKAGE_NAME] as { stamp: string } | undefined;
       // `false` would keep later plugins from being asked.
-      return bundle().rewrite(id)?.stamp === cached?.stamp ? null : true;
+      return rewriteModule(workspace(), id)?.stamp === cached?.stamp ? null : true;
     },
 
     buildEnd(error) {
-      if (!error) report(this, bundle());
+      if (!error) report(this, workspace());
     },
 
     writeBundle({ dir, file }) {
       const folder = dir ?? (file === undefined ? undefined : path.dirname(file));
-      if (folder !== undefined) storeBundleManifest(bundle(), path.resolve(folder));
+      if (folder !== undefined) workspace().storeManifest(path.resolve(folder));
     },
 
     closeBundle() {
-      if (!this.meta.watchMode) bundle().close();
+      if (!this.meta.watchMode) workspace().close();
     },
 
-    closeWatcher: () => bundle().close(),
+    closeWatcher: () => workspace().close(),
   };
 }
 
@@ -49,10 +46,10 @@ export function transformResult({ file, output }: Rewrite): { code: string; map:
   return output && { code: output.code, map: JSON.stringify(output.map(file)) };
 }
 
-function report(context: PluginContext, bundle: Bundle): void {
-  const watchFiles = bundle.watchFiles();
+function report(context: PluginContext, workspace: Workspace): void {
+  const watchFiles = workspace.watchFiles();
   for (const file of watchFiles) context.addWatchFile(file);
-  const messages = bundle.messages();
+  const messages = workspace.messages();
   for (const message of messages.filter((one) => !isError(one))) {
     context.warn({ message: formatMessage(message), pluginCode: message.rule });
   }

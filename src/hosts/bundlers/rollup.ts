@@ -1,12 +1,11 @@
 import type { Plugin } from "rollup";
 import { createRollupPlugin } from "unplugin";
-import { PACKAGE_NAME } from "../../options";
-import { Bundle } from "./bundle";
+import { PACKAGE_NAME, Workspace } from "../../project";
 import { type BundlerOptions, checkOptions } from "./options";
 import { buildHooks } from "./rollup-hooks";
 
 /** Binds omitted arguments, before another plugin strips the types. */
 export function inlineDefaults(options?: BundlerOptions): Plugin {
-  const bundle = new Bundle(process.cwd(), checkOptions(options).tsconfig);
-  return createRollupPlugin(() => ({ name: PACKAGE_NAME, rollup: buildHooks(() => bundle) }))() as Plugin;
+  const workspace = new Workspace(process.cwd(), checkOptions(options).tsconfig);
+  return createRollupPlugin(() => ({ name: PACKAGE_NAME, rollup: buildHooks(() => workspace) }))() as Plugin;
 }

@@ -1,11 +1,16 @@
 import path from "node:path";
 import { setTimeout as delay, setImmediate as nextTurn } from "node:timers/promises";
 import type { DevEnvironment, EnvironmentModuleNode, ViteDevServer } from "vite" with { "resolution-mode": "import" };
-import { type FileChange, MAY_BE_INPUT } from "../live-project/live-project";
-import type { Bundle } from "./bundle";
-import { formatMessage, isError } from "./messages";
-import { INSTALLED } from "./module-ids";
-import type { Rewrite } from "./rewrite";
+import {
+  type FileChange,
+  INSTALLED,
+  MAY_BE_INPUT,
+  type Rewrite,
+  type Workspace,
+  formatMessage,
+  isError,
+} from "../../project";
+import { rewriteModule } from "./module-ids";
 
 type Watcher = ViteDevServer["watcher"];
 
@@ -39,7 +44,7 @@ export class ServedModules {
   private isClosed = false;
 
   constructor(
-    private readonly bundle: Bundle,
+    private readonly workspace: Workspace,
     private readonly server: ViteDevServer,
   ) {}
 
@@ -53,7 +58,7 @@ export class ServedModules {
   }
 
   serve(id: string, code: string, environment: DevEnvironment | undefined): Rewrite | undefined {
-    const rewrite = this.bundle.rewrite(id, code);
+    const rewrite = rewriteModule(this.workspace, id, code);
     if (rewrite) {
       const { file, reads, imports, stamp, isFromDisk } = rewrite;
       const stamps = (this.served.get(id)?.stamps ?? new Map<DevEnvironment | undefined, string>()).set(
@@ -70,7 +75,7 @@ export class ServedModules {
   async fileChanged(file: string, change: FileChange): Promise<void> {
     if (this.isClosed || !MAY_BE_INPUT.test(file)) return;
     this.edited.add(path.resolve(file));
-    await this.loggingFaults(() => this.bundle.reportChange(file, change));
+    await this.loggingFaults(() => this.workspace.reportChange(file, change));
     await (this.nextCheck ??= nextTurn().then(() => {
       this.nextCheck = undefined;
       return this.loggingFaults(() => this.checkAfterEdit());
@@ -87,7 +92,7 @@ export class ServedModules {
   close(): void {
     this.isClosed = true;
     this.background = undefined;
-    this.bundle.close();
+    this.workspace.close();
   }
 
   private checkAfterEdit(): void {
@@ -114,7 +119,7 @@ export class ServedModules {
     for (const environment of [...this.awaitingUpdate.keys()]) {
       for (const module of this.takeStale(environment)) void this.loggingFaults(() => environment.reloadModule(module));
     }
-    yield* this.bundle.bindInSteps();
+    yield* this.workspace.bindInSteps();
     this.publish();
   }
 
@@ -134,7 +139,7 @@ export class ServedModules {
   private check(id: string): void {
     const served = this.served.get(id);
     if (!served) return;
-    const rewrite = this.bundle.rewrite(id, served.changedText);
+    const rewrite = rewriteModule(this.workspace, id, served.changedText);
     if (rewrite) Object.assign(served, { reads: rewrite.reads, imports: rewrite.imports });
     const stale = [...served.stamps].flatMap(([environment, stamp]) => (stamp === rewrite?.stamp ? [] : [environment]));
     for (const environment of stale) {
@@ -161,10 +166,10 @@ export class ServedModules {
 
   /** Logs what is new, and watches the files that Vite does not: those outside its root that it never loads. */
   private publish(): void {
-    if (this.published === this.bundle.revision()) return;
-    this.published = this.bundle.revision();
+    if (this.published === this.workspace.revision()) return;
+    this.published = this.workspace.revision();
     const { logger, root } = this.server.config;
-    const messages = new Map(this.bundle.messages().map((message) => [formatMessage(message), message]));
+    const messages = new Map(this.workspace.messages().map((message) => [formatMessage(message), message]));
     for (const [text, message] of messages) {
       if (!this.logged.has(text)) logger[isError(message) ? "error" : "warn"](text);
     }
@@ -173,7 +178,7 @@ export class ServedModules {
     const inside = path.join(root, path.sep);
     const isUnwatched = (file: string): boolean =>
       !file.startsWith(inside) && !INSTALLED.test(file) && !this.watched.has(file);
-    const files = this.bundle.watchFiles().filter(isUnwatched);
+    const files = this.workspace.watchFiles().filter(isUnwatched);
     for (const file of files) this.watched.add(file);
     if (files.length > 0) (this.testWatcher ?? this.server.watcher).add(files);
   }

@@ -1,8 +1,6 @@
 import { createVitePlugin } from "unplugin";
 import type { DevEnvironment, Plugin, ViteDevServer } from "vite" with { "resolution-mode": "import" };
-import { PACKAGE_NAME } from "../../options";
-import { Bundle } from "./bundle";
-import { failure } from "./messages";
+import { PACKAGE_NAME, Workspace, failure } from "../../project";
 import { type BundlerOptions, checkOptions } from "./options";
 import { buildHooks, transformResult } from "./rollup-hooks";
 import { ServedModules } from "./vite-server";
@@ -27,9 +25,9 @@ export function inlineDefaults(options?: BundlerOptions): Plugin[] {
 
 function forBuilds(tsconfig: string | undefined): Partial<Plugin> {
   let root = process.cwd();
-  let bundle: Bundle | undefined;
+  let workspace: Workspace | undefined;
   return {
-    ...(buildHooks(() => (bundle ??= new Bundle(root, tsconfig))) as Partial<Plugin>),
+    ...(buildHooks(() => (workspace ??= new Workspace(root, tsconfig))) as Partial<Plugin>),
     apply: "build",
     configResolved: (config) => void (root = config.root),
   };
@@ -42,7 +40,7 @@ function forServers(tsconfig: string | undefined): Partial<Plugin> & { configure
     apply: "serve",
 
     configureServer(server) {
-      modules = new ServedModules(new Bundle(server.config.root, tsconfig), server);
+      modules = new ServedModules(new Workspace(server.config.root, tsconfig), server);
       if (testWatcher) modules.followTestWatcher(testWatcher);
     },
 

@@ -1,12 +1,8 @@
 import fs from "node:fs";
 import { createWebpackPlugin } from "unplugin";
 import type { Compilation, Compiler, NormalModule, WebpackPluginInstance } from "webpack";
-import { PACKAGE_NAME } from "../../options";
-import { MANIFEST_NAME } from "../../versioning";
-import { Bundle } from "./bundle";
-import { bundleManifest, storeBundleManifest } from "./manifest";
-import { formatMessage, isError } from "./messages";
-import { INSTALLED, SCRIPT } from "./module-ids";
+import { INSTALLED, MANIFEST_NAME, PACKAGE_NAME, SCRIPT, Workspace, formatMessage, isError } from "../../project";
+import { fileOf, rewriteModule } from "./module-ids";
 import { type BundlerOptions, checkOptions } from "./options";
 import { type BindingContext, isCode } from "./webpack-loader";
 
@@ -19,7 +15,7 @@ export function inlineDefaults(options?: BundlerOptions): WebpackPluginInstance 
 }
 
 function setUp(compiler: Compiler, tsconfig: string | undefined): void {
-  const bundle = new Bundle(compiler.context, tsconfig);
+  const workspace = new Workspace(compiler.context, tsconfig);
   const { hooks, webpack } = compiler;
 
   // The last rule's loader runs first, and other plugins add rules too.
@@ -30,43 +26,44 @@ function setUp(compiler: Compiler, tsconfig: string | undefined): void {
   // Unlike `thisCompilation`, this is called for child compilers too.
   hooks.compilation.tap(PACKAGE_NAME, (compilation) => {
     const { loader, needBuild } = webpack.NormalModule.getCompilationHooks(compilation);
-    loader.tap(PACKAGE_NAME, (context) => void ((context as BindingContext).inlineDefaults = bundle));
+    loader.tap(PACKAGE_NAME, (context) => void ((context as BindingContext).inlineDefaults = workspace));
     // webpack asks this when it would take a module from its cache, in memory or on disk.
-    needBuild.tap(PACKAGE_NAME, (module) => (isStale(bundle, module) ? true : undefined));
+    needBuild.tap(PACKAGE_NAME, (module) => (isStale(workspace, module) ? true : undefined));
   });
 
   hooks.thisCompilation.tap(PACKAGE_NAME, (compilation) => {
-    bundle.startBuild();
+    workspace.startBuild();
     const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL;
-    compilation.hooks.processAssets.tap({ name: PACKAGE_NAME, stage }, () => finish(bundle, compilation));
+    compilation.hooks.processAssets.tap({ name: PACKAGE_NAME, stage }, () => finish(workspace, compilation));
   });
 
   // webpack leaves an earlier build's files in place.
   hooks.afterEmit.tap(PACKAGE_NAME, (compilation) => {
     if (!compilation.getAsset(MANIFEST_NAME) && compilation.errors.length === 0) {
-      storeBundleManifest(bundle, outputFolder(compilation));
+      workspace.storeManifest(outputFolder(compilation));
     }
   });
 
-  hooks.shutdown.tap(PACKAGE_NAME, () => bundle.close());
+  hooks.shutdown.tap(PACKAGE_NAME, () => workspace.close());
 }
 
-function isStale(bundle: Bundle, module: NormalModule): boolean {
+function isStale(workspace: Workspace, module: NormalModule): boolean {
   if (!isCode(module) || !module.loaders.some(({ loader }) => loader === LOADER)) return false;
-  return bundle.rewrite(module.resource)?.stamp !== module.buildInfo?.[PACKAGE_NAME];
+  return rewriteModule(workspace, module.resource)?.stamp !== module.buildInfo?.[PACKAGE_NAME];
 }
 
-function finish(bundle: Bundle, compilation: Compilation): void {
+function finish(workspace: Workspace, compilation: Compilation): void {
   const { NormalModule, WebpackError, sources } = compilation.compiler.webpack;
-  for (const module of compilation.modules) if (module instanceof NormalModule) bundle.checkComponent(module.resource);
-  for (const file of bundle.watchFiles()) {
+  for (const module of compilation.modules)
+    if (module instanceof NormalModule) workspace.checkComponent(fileOf(module.resource) ?? "");
+  for (const file of workspace.watchFiles()) {
     (fs.existsSync(file) ? compilation.fileDependencies : compilation.missingDependencies).add(file);
   }
-  const messages = bundle.messages();
+  const messages = workspace.messages();
   for (const message of messages) {
     (isError(message) ? compilation.errors : compilation.warnings).push(new WebpackError(formatMessage(message)));
   }
-  const manifest = messages.some(isError) ? undefined : bundleManifest(bundle, outputFolder(compilation));
+  const manifest = messages.some(isError) ? undefined : workspace.manifest(outputFolder(compilation));
   if (manifest !== undefined) compilation.emitAsset(MANIFEST_NAME, new sources.RawSource(manifest));
 }
 

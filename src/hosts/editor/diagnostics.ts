@@ -1,8 +1,9 @@
 import type ts from "typescript";
+import { PACKAGE_NAME } from "../../base";
 import { CODES, type Diagnostic, diagnoseQuickly, setupDiagnostic } from "../../diagnostics";
-import { PACKAGE_NAME, findEditorEntry } from "../../options/entry";
-import { toTypeScript } from "../reporting";
-import type { Session } from "../session";
+import { findEditorEntry } from "../../project/options/entries";
+import { toTypeScript } from "../../project/session/reporting";
+import type { Session } from "../../project/session/session";
 
 const OUR_CODES = new Set(Object.values(CODES));
 

@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { roleOf } from "../../binding";
-import type { Session } from "../session";
+import { roleOf } from "../../defaults";
+import type { Session } from "../../project/session/session";
 import { nodeAt } from "./positions";
 import { type ShownValue, declaredValues, offeredValues, passedValues } from "./shown-values";
 

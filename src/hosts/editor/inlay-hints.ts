@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Session } from "../session";
+import type { Session } from "../../project/session/session";
 import { passedValues } from "./shown-values";
 
 /** One hint for each call, where its arguments are added: `greet("Ada"‹, greeting: "Hello"›)`. */

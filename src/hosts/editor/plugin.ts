@@ -1,7 +1,9 @@
 import type ts from "typescript";
+import { PACKAGE_NAME } from "../../base";
 import type { TypeScript } from "../../compiler/classic";
-import { PACKAGE_NAME, findEditorEntry, findEntries } from "../../options/entry";
-import { Session } from "../session";
+import { findEditorEntry, findEntries } from "../../project/options/entries";
+import { Session } from "../../project/session/session";
+import type * as Classic from "../classic-types";
 import { withFileDiagnostics, withOptionDiagnostics } from "./diagnostics";
 import { withDefaultsInHover } from "./hover";
 import { inlayHints } from "./inlay-hints";
@@ -11,7 +13,7 @@ import { withDefaultsInSignatures } from "./signature-help";
 const decorated = new WeakSet<ts.server.Project>();
 
 /** The language-service plugin. tsserver hands over its own TypeScript. */
-export function createEditorPlugin({ typescript }: { typescript: TypeScript }): ts.server.PluginModule {
+export function createEditorPlugin({ typescript }: { typescript: Classic.Api }): Classic.PluginModule {
   return {
     create: (info) => {
       if (decorated.has(info.project)) return info.languageService;

@@ -1,8 +1,9 @@
 import type ts from "typescript";
-import { type CallBinding, isValue } from "../../binding";
+import type { CallBinding } from "../../binding";
 import type { Call } from "../../compiler";
+import { isValue } from "../../defaults";
 import { show } from "../../diagnostics";
-import type { Session } from "../session";
+import type { Session } from "../../project/session/session";
 
 /** A parameter, and its value as one short line. */
 export interface ShownValue {

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { signatureHelpCandidates } from "../../compiler/internals";
-import type { Session } from "../session";
+import type { Session } from "../../project/session/session";
 import { nodeAt } from "./positions";
 import { offeredValues } from "./shown-values";
 

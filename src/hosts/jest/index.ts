@@ -1,4 +1,4 @@
-import { PACKAGE_NAME } from "../../options/entry";
+import { PACKAGE_NAME } from "../../project/cache";
 import { failure } from "./failure";
 
 /** Jest calls this for each test file. `options` are ts-jest's. */

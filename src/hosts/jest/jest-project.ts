@@ -1,21 +1,21 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { ConfigSet } from "ts-jest";
-import { PACKAGE_NAME } from "../../options/entry";
-import { closure, memoize } from "../../compiler/caching";
-import { type BoundFile, digestOf, hashText } from "./bound-file";
-import { type JestConfig, allowsJs, findSources, findTestFiles, settingsOf } from "./jest-settings";
-import { type BindingHost, TsconfigBindings, loadBinder } from "./tsconfig-bindings";
+import { relativePath } from "../../base";
+import { formatMessage, setupMessage } from "../../project";
+import { type BoundFile, PACKAGE_NAME, digestOf, hashText } from "../../project/cache";
+import { StoredWorkspace } from "../../project/cache/stored-workspace";
+import { configsAbove } from "../../project/tsconfig/owners";
+import { type JestConfig, allowsJs, findSources, findTestFiles } from "./jest-settings";
+import { untypedImports } from "./untyped-imports";
 import { warnOnce } from "./warnings";
 
 const TYPESCRIPT = /(?<!\.d)\.([cm]?ts|tsx)$/;
 const JAVASCRIPT = /\.([cm]?js|jsx)$/;
 
-/** Chooses the program that binds each file that Jest loads. The choice never depends on what was loaded before. */
+/** One configuration of Jest, and what it has been given. */
 export class JestProject {
-  private readonly host: BindingHost;
-  private readonly configured: TsconfigBindings;
-  private readonly tsconfigs = new Map<string, TsconfigBindings>();
+  private readonly workspace: StoredWorkspace;
   /** What Jest has been given, and may be holding in memory. */
   private readonly served = new Map<string, BoundFile>();
   /** A text that is not on disk cannot be checked against it, so its bindings last for one run. */
@@ -27,20 +27,23 @@ export class JestProject {
     private readonly config: JestConfig,
     tsconfig: unknown,
   ) {
-    this.host = {
+    const { rootDir: root, cache, cacheDirectory } = config;
+    const named = typeof tsconfig === "string" ? configSet.resolvePath(tsconfig) : undefined;
+    // ts-jest runs without a tsconfig too.
+    const isBare = named === undefined && configsAbove(root).length === 0;
+    const overlay = typeof tsconfig === "object" && tsconfig ? tsconfig : isBare ? {} : undefined;
+    this.workspace = new StoredWorkspace({
+      // ts-jest compiles every file with its one tsconfig, so another takes a file over only by asking for the plugin.
+      search: { root, tsconfig: named, overlay, others: "with-entry" },
       typescript: configSet.compilerModule,
-      jest: settingsOf(config),
-      cacheFolder: config.cache ? path.join(config.cacheDirectory, PACKAGE_NAME) : undefined,
-      isReferenced: (from, fileName) => this.referencedOwner(from, fileName) !== undefined,
-    };
-    const found = typeof tsconfig === "string" ? configSet.resolvePath(tsconfig) : this.tsconfigAbove(config.rootDir);
-    const inlineOptions = typeof tsconfig === "object" && tsconfig ? tsconfig : found ? undefined : {};
-    this.configured = new TsconfigBindings(
-      this.host,
-      found ?? path.join(config.rootDir, "tsconfig.json"),
-      inlineOptions,
-    );
-    this.tsconfigs.set(this.configured.configPath, this.configured);
+      cacheFolder: cache ? path.join(cacheDirectory, PACKAGE_NAME) : undefined,
+      // Coverage may need a source that no test imports.
+      furtherFiles: { tests: () => findTestFiles(configSet, config), sources: () => findSources(configSet, config) },
+      onProgram: ({ warnings, unresolved }) => {
+        for (const warning of [...warnings, ...untypedImports(unresolved, config)])
+          warnOnce(formatMessage(warning, root));
+      },
+    });
   }
 
   /** The bindings of a file whose text Jest has read. Nothing for one that is not code, or is a dependency's JavaScript. */
@@ -56,7 +59,7 @@ export class JestProject {
 
   /** Makes the next question look at the disk again. */
   refresh(): void {
-    for (const tsconfig of this.tsconfigs.values()) tsconfig.refresh();
+    this.workspace.refresh();
   }
 
   /** Whether a file that Jest was given has the same text and other bindings now. */
@@ -64,7 +67,7 @@ export class JestProject {
     if (this.hasServedOtherText) return true;
     try {
       return [...this.served].some(([fileName, then]) => {
-        const now = fs.existsSync(fileName) ? this.bindStored(fileName) : undefined;
+        const now = fs.existsSync(fileName) ? this.workspace.bindStored(fileName) : undefined;
         return now?.textHash === then.textHash && digestOf(now) !== digestOf(then);
       });
     } catch {
@@ -80,72 +83,23 @@ export class JestProject {
 
   private bindText(fileName: string, text: string): BoundFile | undefined {
     const textHash = hashText(text);
-    const stored = this.bindStored(fileName);
+    const stored = this.workspace.bindStored(fileName);
     if (stored?.textHash === textHash) return stored;
     const served = this.served.get(fileName);
     if (served?.textHash === textHash && this.hasServedOtherText) return served;
     this.refresh();
-    const fresh = this.bindStored(fileName);
+    const fresh = this.workspace.bindStored(fileName);
     if (fresh?.textHash === textHash) return fresh;
     this.hasServedOtherText = true;
-    return this.ownerOf(fileName).bindText(fileName, text);
-  }
-
-  /**
-   * A file that tspc compiles is bound in that very program, which no test can sway. The others are bound
-   * with all the tests added, or else with all the sources, as coverage may need, or else with only themselves.
-   */
-  private bindStored(fileName: string): BoundFile | undefined {
-    const owner = this.ownerOf(fileName);
-    const built = owner.own().files.get(fileName);
-    if (built) return built;
-    for (const [name, find] of Object.entries({ tests: findTestFiles, sources: findSources })) {
-      const { files, scripts } = owner.with(name, () => find(this.configSet, this.config));
-      // Jest gives each script a scope of its own, so two tests may both declare a name.
-      if (scripts.has(fileName)) break;
-      if (files.has(fileName)) return files.get(fileName);
-    }
-    return owner.with(fileName, () => [fileName]).files.get(fileName);
-  }
-
-  /** A referenced project, or another package of a workspace, is built with its own options. */
-  private ownerOf(fileName: string): TsconfigBindings {
-    const { configured } = this;
-    if (configured.lists(fileName)) return configured;
-    return this.referencedOwner(configured, fileName) ?? this.neighbouringOwner(fileName) ?? configured;
-  }
-
-  private referencedOwner(from: TsconfigBindings, fileName: string): TsconfigBindings | undefined {
-    const referenced = (tsconfig: TsconfigBindings): TsconfigBindings[] =>
-      tsconfig.listing().references.map((configPath) => this.open(configPath));
-    return [...closure(referenced(from), referenced)].find((tsconfig) => tsconfig.lists(fileName));
-  }
-
-  private neighbouringOwner(fileName: string): TsconfigBindings | undefined {
-    const nearest = this.tsconfigAbove(path.dirname(fileName));
-    // One that lies over the configured tsconfig is what the `tsconfig` option has replaced.
-    if (!nearest || this.configured.configPath.startsWith(path.join(path.dirname(nearest), path.sep))) return undefined;
-    const tsconfig = this.open(nearest);
-    return tsconfig.listing().hasEntry && tsconfig.lists(fileName) ? tsconfig : undefined;
-  }
-
-  private readonly tsconfigAbove = memoize((folder: string): string | undefined => {
-    const found = this.host.typescript.findConfigFile(folder.replaceAll(path.sep, "/"), fs.existsSync);
-    return found && path.resolve(found);
-  });
-
-  private open(configPath: string): TsconfigBindings {
-    const tsconfig = this.tsconfigs.get(configPath) ?? new TsconfigBindings(this.host, configPath);
-    this.tsconfigs.set(configPath, tsconfig);
-    return tsconfig;
+    return this.workspace.bindText(fileName, text);
   }
 
   private reportUntyped(fileName: string, isJavaScript: boolean): void {
-    const name = path.relative(this.config.rootDir, fileName).replaceAll(path.sep, "/");
+    const name = relativePath(this.config.rootDir, fileName);
     const remedy = isJavaScript
       ? `Set "allowJs" in the tsconfig, or give JavaScript to another transform.`
       : `Add it to the tsconfig's "include".`;
     const message = `There is no type information for ${name}, so its calls are left alone. ${remedy}`;
-    warnOnce(loadBinder().formatSetupFault("incomplete-setup", message, undefined));
+    warnOnce(formatMessage(setupMessage("incomplete-setup", message, undefined)));
   }
 }

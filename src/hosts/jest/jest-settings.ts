@@ -1,19 +1,8 @@
 import path from "node:path";
 import type { ConfigSet, TsJestTransformOptions } from "ts-jest";
-import type { TypeScript } from "../../compiler/classic";
+import type { TypeScript } from "../../project/cache";
 
 export type JestConfig = TsJestTransformOptions["config"];
-
-/** The part of Jest's configuration on which a snapshot depends. */
-export interface JestSettings {
-  rootDir: string;
-  moduleNameMapper: [pattern: string, targets: string | string[]][];
-  modulePaths: string[];
-}
-
-export function settingsOf({ rootDir, moduleNameMapper = [], modulePaths = [] }: JestConfig): JestSettings {
-  return { rootDir, moduleNameMapper, modulePaths };
-}
 
 /** Every source under Jest's `roots`, short of `node_modules`. It is the same in each worker. */
 export function findSources(configSet: ConfigSet, config: JestConfig): string[] {

@@ -1,7 +1,8 @@
 import { type ConfigSet, TsJestTransformer, type TsJestTransformOptions, type TsJestTransformerOptions } from "ts-jest";
-import { PACKAGE_NAME } from "../../options/entry";
-import { packageTypeOf } from "../project-files/packages";
-import { type BoundFile, digestOf, editsFor } from "./bound-file";
+import { packageTypeOf } from "../../base";
+import { formatMessage } from "../../project";
+import { type BoundFile, PACKAGE_NAME, digestOf } from "../../project/cache";
+import { treeTransformer } from "../../project/cache/bound-file";
 import { failure } from "./failure";
 import { JestProject } from "./jest-project";
 import { Runs } from "./runs";
@@ -45,7 +46,8 @@ export function bindingTransformer(tsJestOptions: TsJestTransformerOptions | und
     (text, fileName, options) => {
       const project = projectFor(options);
       const bound = project.serve(fileName, text);
-      if (bound?.errors) throw failure(bound.errors);
+      const errors = bound?.errors.map((error) => formatMessage(error, options.config.rootDir)) ?? [];
+      if (errors.length > 0) throw failure(errors.join("\n"));
       if (!bound?.edits) return compile(text, fileName, options);
       // It goes before ts-jest's hoisting of `jest.mock`. Even `processAsync` emits before it first waits.
       const { before } = project.configSet.resolvedTransformers;
@@ -66,19 +68,13 @@ export function bindingTransformer(tsJestOptions: TsJestTransformerOptions | und
 }
 
 function astTransformer(bound: BoundFile, fileName: string): ConfigSet["resolvedTransformers"]["before"][number] {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a run on a warm cache has no use for it
-  const emit = require("../../emit/call-transformer") as typeof import("../../emit/call-transformer");
+  const refuse = (): never => {
+    throw failure(`${fileName} changed while Jest was compiling it. Run Jest again.`);
+  };
   return {
     name: PACKAGE_NAME,
     version: 1,
-    factory: ({ configSet }) =>
-      emit.createCallTransformer(configSet.compilerModule, () => ({
-        bindFile: ({ text }) => {
-          const edits = editsFor(bound, text);
-          if (edits) return edits;
-          throw failure(`${fileName} changed while Jest was compiling it. Run Jest again.`);
-        },
-      })),
+    factory: ({ configSet }) => treeTransformer(configSet.compilerModule, bound, refuse),
   };
 }
 

@@ -1,32 +1,27 @@
 import fs from "node:fs";
 import path from "node:path";
-import type ts from "typescript";
-import type { Binder } from "../../binding";
-import { spanOf } from "../../compiler";
-import { type Diagnostic, setupDiagnostic } from "../../diagnostics";
-import type { JestSettings } from "./jest-settings";
+import { type Message, setupMessage } from "../../project";
+import type { ProgramBindings } from "../../project/cache/bound-file";
+import type { JestConfig } from "./jest-settings";
 
 /**
  * The imports of TypeScript sources that Jest can follow and the compiler cannot. Their names are `any`,
  * so no call of one is bound, and under `isolatedModules` nothing else would say so.
  */
-export function untypedImports(binder: Binder, file: ts.SourceFile, jest: JestSettings): Diagnostic[] {
-  const { compiler } = binder;
-  const { syntax } = compiler;
-  if (compiler.originOf(file) !== "project" || binder.isExcluded(file.fileName)) return [];
-  return file.statements.flatMap((statement) => {
-    const bringsNames = syntax.isImportDeclaration(statement) ? statement.importClause : true;
-    const isModuleStatement = syntax.isImportDeclaration(statement) || syntax.isExportDeclaration(statement);
-    const specifier = isModuleStatement && bringsNames ? statement.moduleSpecifier : undefined;
-    if (!specifier || !syntax.isStringLiteral(specifier) || binder.facts.modules.fileOf(specifier)) return [];
-    if (!placesOf(specifier.text, file.fileName, jest).some(isSource)) return [];
-    const message = `TypeScript cannot resolve ${JSON.stringify(specifier.text)}, so there is no type information for what it imports, and those calls are left alone. Give the import the extension that "moduleResolution" asks for, or add it to "paths" in the tsconfig.`;
-    return { ...setupDiagnostic("incomplete-setup", message, undefined), at: spanOf(specifier) };
+export function untypedImports(unresolved: ProgramBindings["unresolved"], config: JestConfig): Message[] {
+  return unresolved.flatMap(({ specifier, place }) => {
+    if (!placesOf(specifier, place.file, config).some(isSource)) return [];
+    const message = `TypeScript cannot resolve ${JSON.stringify(specifier)}, so there is no type information for what it imports, and those calls are left alone. Give the import the extension that "moduleResolution" asks for, or add it to "paths" in the tsconfig.`;
+    return { ...setupMessage("incomplete-setup", message, undefined), place };
   });
 }
 
 /** Where Jest looks for a module, short of `node_modules`. */
-function placesOf(specifier: string, importer: string, { moduleNameMapper, modulePaths }: JestSettings): string[] {
+function placesOf(
+  specifier: string,
+  importer: string,
+  { moduleNameMapper = [], modulePaths = [] }: JestConfig,
+): string[] {
   const mapped = moduleNameMapper.flatMap(([pattern, targets]) => {
     const match = new RegExp(pattern).exec(specifier);
     const filled = (target: string): string => target.replace(/\$(\d+)/g, (_, index) => match?.[Number(index)] ?? "");

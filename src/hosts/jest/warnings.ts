@@ -2,8 +2,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { PACKAGE_NAME } from "../../options/entry";
-import { hash } from "./bound-file";
+import { PACKAGE_NAME, hash } from "../../project/cache";
 
 /** Names the folder in which a Jest process and its workers mark what they have printed. */
 const FOLDER_VARIABLE = "TS_INLINE_DEFAULTS_WARNED";

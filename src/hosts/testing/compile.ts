@@ -1,8 +1,8 @@
 import path from "node:path";
 import { CODES, setupDiagnostic } from "../../diagnostics";
-import { sourcesAmong } from "../toolchain/memory-program";
-import { type Reported, type Toolchain, runBuild } from "../toolchain";
-import { readOptions } from "../../options";
+import { readOptions } from "../../project/options/read-options";
+import { type Reported, type Toolchain, runBuild } from "../../project/toolchain";
+import { sourcesAmong } from "../../project/toolchain/memory-program";
 import type { CompileDiagnostic, CompileOptions, CompileResult } from "./results";
 
 const BASE_OPTIONS = { target: "es2022", strict: true, skipLibCheck: true, types: [], newLine: "lf" };

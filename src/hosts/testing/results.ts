@@ -1,4 +1,4 @@
-import type { PluginOptions } from "../../options";
+import type { PluginOptions } from "../../binding/options";
 
 export interface CompileOptions extends PluginOptions {
   /** As in a tsconfig. They are laid over a strict ES2022 set-up that emits ES modules. */

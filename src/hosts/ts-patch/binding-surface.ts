@@ -1,8 +1,9 @@
 import type ts from "typescript";
-import { EXACT_MARK, MAY_HOLD_TAGS, readTags } from "../../binding";
+import { closure, groupBy } from "../../base";
 import { hasModifier, keyText, nameOf, walk } from "../../compiler";
 import type { TypeScript } from "../../compiler/classic";
-import { closure, groupBy } from "../../program";
+import { MAY_HOLD_TAGS, readTags } from "../../defaults";
+import { EXACT_MARK } from "../../program";
 
 /** A statement or member of a declaration file, without the members inside it. */
 interface Part {

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type ts from "typescript";
 import type { VersionedFile } from "../../compiler/internals";
 import { type Constant, literalText } from "../../constants";
-import type { Session } from "../session";
+import type { Session } from "../../project/session/session";
 import { upstreamOf } from "./upstream";
 
 const SEPARATOR = "+inline-defaults:";

@@ -1,15 +1,8 @@
 import path from "node:path";
 import type ts from "typescript";
-import {
-  MANIFEST_NAME,
-  UnreadableInput,
-  buildManifest,
-  isManifestCurrent,
-  manifestFolder,
-  manifestText,
-  storeManifest,
-} from "../../versioning";
-import type { Session } from "../session";
+import { isManifestCurrent, manifestOf, manifestProblem, storeManifest } from "../../project/output/manifest";
+import type { Session } from "../../project/session/session";
+import { MANIFEST_NAME, manifestFolder } from "../../versioning";
 
 /** TypeScript's own code for an output file that could not be written. */
 const CANNOT_WRITE = 5033;
@@ -40,16 +33,13 @@ function update(session: Session, willEmit: () => boolean): ts.Diagnostic[] {
   if (folder === undefined || handled.has(program)) return [];
   handled.add(program);
   try {
-    const text = manifestText(session.options.manifest ? buildManifest(session.binder(), folder) : undefined);
+    const text = manifestOf([session.binder()], folder);
     if (isManifestCurrent(folder, text)) return [];
     if (willEmit()) storeManifest(folder, text);
     else handled.delete(program);
     return [];
   } catch (error) {
-    const isFileError = error instanceof Error && "syscall" in error;
-    if (!isFileError && !(error instanceof UnreadableInput)) throw error;
-    const cause = isFileError ? `${error.message}. Make the folder writable, or set "manifest": false.` : error.message;
-    const messageText = `Could not write file '${path.join(folder, MANIFEST_NAME)}': ${cause}`;
+    const messageText = `Could not write file '${path.join(folder, MANIFEST_NAME)}': ${manifestProblem(error)}`;
     const category = typescript.DiagnosticCategory.Error;
     return [{ file: undefined, start: undefined, length: undefined, code: CANNOT_WRITE, category, messageText }];
   }

@@ -1,25 +1,25 @@
 import type ts from "typescript";
-import type { TypeScript } from "../../compiler/classic";
 import { type Diagnostic, setupDiagnostic } from "../../diagnostics";
-import { findEntries } from "../../options";
-import { errorsAmong, printWarnings } from "../reporting";
-import { Session } from "../session";
+import { findEntries } from "../../project/options/entries";
+import { errorsAmong, printWarnings } from "../../project/session/reporting";
+import { Session } from "../../project/session/session";
+import type * as Classic from "../classic-types";
 import { hasFullEntry } from "./full-entry";
 import { updateManifest } from "./manifest-hook";
 
 export interface PlainEntryExtras {
-  ts: TypeScript;
-  addDiagnostic(diagnostic: ts.Diagnostic): unknown;
+  ts: Classic.Api;
+  addDiagnostic(diagnostic: Classic.Diagnostic): unknown;
 }
 
-const reported = new WeakSet<ts.Program>();
+const reported = new WeakSet<Classic.Program>();
 
 /** An entry without `transformProgram`. ts-patch calls it at each emit, and takes one kind of transformer from the result. */
 export function createPlainTransformers(
-  program: ts.Program,
+  program: Classic.Program,
   entry: object,
   extras: PlainEntryExtras,
-): ts.CustomTransformers {
+): Classic.CustomTransformers {
   if (hasFullEntry(program)) return { before: [], after: [], afterDeclarations: [] };
   const entries = findEntries(program.getCompilerOptions().plugins);
   // A second entry for the declarations must publish what the first one binds.

@@ -1,19 +1,18 @@
-import type ts from "typescript";
-import type { TypeScript } from "../../compiler/classic";
-import { PACKAGE_NAME } from "../../options";
+import { PACKAGE_NAME } from "../../base";
+import type * as Classic from "../classic-types";
 import { attachToProgram } from "./full-entry";
 import { type PlainEntryExtras, createPlainTransformers } from "./plain-entry";
 
 /** What ts-patch calls for an entry with `"transformProgram": true`. */
 export function plugin(
-  program: ts.Program,
-  host: ts.CompilerHost | undefined,
+  program: Classic.Program,
+  host: Classic.CompilerHost | undefined,
   entry: object,
-  extras: { ts: TypeScript },
-): ts.Program;
+  extras: { ts: Classic.Api },
+): Classic.Program;
 /** What ts-patch calls for a plain entry. */
-export function plugin(program: ts.Program, entry: object, extras: PlainEntryExtras): ts.CustomTransformers;
-export function plugin(program: ts.Program, ...rest: unknown[]): ts.Program | ts.CustomTransformers {
+export function plugin(program: Classic.Program, entry: object, extras: PlainEntryExtras): Classic.CustomTransformers;
+export function plugin(program: Classic.Program, ...rest: unknown[]): Classic.Program | Classic.CustomTransformers {
   const [entry, extras] = rest.slice(-2) as [object, PlainEntryExtras | undefined];
   if (!extras?.ts) {
     throw new Error(

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import type ts from "typescript";
+import { closure, memoize } from "../../base";
 import { walk } from "../../compiler";
 import type { MappedOutput } from "../../compiler/internals";
-import { closure, memoize } from "../../program";
-import type { Session } from "../session";
+import type { Session } from "../../project/session/session";
 import { bindingSurface } from "./binding-surface";
 
 const known = new WeakMap<Session, Upstream>();

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { rewriteText } from "../../../src/emit/text-rewriter";
-import { Session } from "../../../src/hosts/session";
-import { createMemoryProgram } from "../../../src/hosts/toolchain/memory-program";
+import { Session } from "../../../src/project/session/session";
+import { createMemoryProgram } from "../../../src/project/toolchain/memory-program";
 import { execute } from "../../support/in-memory";
 import { compileOnSeven } from "../../support/native";
 

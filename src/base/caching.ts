@@ -1,0 +1,16 @@
+/** Runs `compute` on first use. */
+export function lazy<Value>(compute: () => Value): () => Value {
+  let result: { value: Value } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+/** Runs `compute` once for each key. A caller that learns results in another way may add them to `results`. */
+export function memoize<Key, Value>(
+  compute: (key: Key) => Value,
+  results = new Map<Key, Value>(),
+): (key: Key) => Value {
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as Value;
+  };
+}

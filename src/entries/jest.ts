@@ -1,0 +1,3 @@
+import { createTransformer } from "../hosts/jest";
+
+export = { createTransformer };

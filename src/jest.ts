@@ -1,3 +1,0 @@
-import { createTransformer } from "./hosts/jest";
-
-export = { createTransformer };

@@ -1,4 +1,0 @@
-export * from "./entry";
-export * from "./exclusion";
-export * from "./nearest";
-export * from "./options";

@@ -1,0 +1,166 @@
+import path from "node:path";
+import type MagicString from "magic-string";
+import type ts from "typescript";
+import { addTo, lazy } from "../../../base";
+import type { Binder } from "../../../binding";
+import type { Compiler } from "../../../compiler";
+import { NativeCompiler } from "../../../compiler/native";
+import type { NativeModules, Sync } from "../../../compiler/native-modules";
+import type { Diagnostic } from "../../../diagnostics";
+import { annotateDeclarationText, mayPublish } from "../../../emit/declaration-text";
+import { pointAtOriginal } from "../../../emit/source-maps";
+import { rewriteText } from "../../../emit/text-rewriter";
+import type { InstalledTypeScript } from "../installed-typescript";
+import type { Compilation, Emitted, Reported } from "../toolchain";
+import { backgroundBuild, isWorthABackgroundBuild } from "./background-build";
+import { plainText } from "./decoding";
+import { type Output, type PlainBuild, plainBuild } from "./plain-build";
+import { type HeldProgram, type ProgramRequest, holdProgram, holdReadableProgram } from "./programs";
+import { reported, toNative } from "./reporting";
+
+/**
+ * A build on TypeScript 7, which has no transformer hook.
+ *
+ * The sources are checked as they are written, and declarations come from them too, since added
+ * arguments change inferred types. Only the files that bind something are emitted from a second
+ * program, in which their text is rewritten and nothing is checked.
+ */
+export class NativeCompilation implements Compilation {
+  private readonly snapshots: Sync.Snapshot[] = [];
+  private readonly options: Sync.CompilerOptions;
+  private background: PlainBuild | undefined;
+
+  constructor(
+    private readonly native: NativeModules,
+    private readonly installed: InstalledTypeScript,
+    private readonly folder: string,
+    private readonly config: Sync.ParsedCommandLine,
+    private readonly memory: ReadonlyMap<string, string> = new Map(),
+  ) {
+    this.options = config.options;
+  }
+
+  readonly compiler = lazy(
+    (): Compiler => new NativeCompiler(this.native, this.program(), this.folder, this.held().texts),
+  );
+
+  check(willEmit: boolean): ReturnType<Compilation["check"]> {
+    const { installed, config } = this;
+    if (isWorthABackgroundBuild(config.fileNames))
+      this.background = backgroundBuild({ installed, request: this.firstRequest(), willEmit });
+    return () => {
+      const { diagnostics, reachedSemantics } = this.plain().check();
+      return { diagnostics: this.all([...config.errors, ...diagnostics]), reachedSemantics };
+    };
+  }
+
+  checkDeclarations(): Reported[] {
+    return this.all(this.program().getDeclarationDiagnostics());
+  }
+
+  report(diagnostic: Diagnostic): Reported {
+    return reported(this.native, toNative(this.native, this.program(), diagnostic));
+  }
+
+  emit(binder: Binder): Emitted {
+    const { declaration, composite, emitDeclarationOnly } = this.options;
+    const sources = new Map(
+      binder
+        .projectFiles()
+        .filter((file) => !file.isDeclarationFile)
+        .map((file) => [file.fileName, file]),
+    );
+    const edits = new Map<string, MagicString>();
+    for (const [name, file] of emitDeclarationOnly ? [] : sources) {
+      const edit = rewriteText(binder, file);
+      if (edit) edits.set(name, edit);
+    }
+    const rewritten = edits.size > 0 ? [this.emitRewritten(edits)] : [];
+    const outputs = [this.plain().emit(), ...rewritten];
+    const files = new Map<string, string>();
+    const bySource = new Map<string, string[]>();
+    for (const [name, { text, sourceFileName = "" }] of outputs.flatMap(({ outputFiles }) => [...outputFiles])) {
+      if (name.endsWith(".tsbuildinfo")) continue;
+      files.set(name, text);
+      addTo(bySource, sourceFileName, name);
+    }
+    for (const [name, edit] of edits) {
+      const script = bySource.get(name)?.find((output) => /\.[cm]?jsx?$/.test(output));
+      if (script) pointAtOriginal(files, script, edit);
+    }
+    for (const [name, file] of declaration || composite ? sources : []) {
+      const output = bySource.get(name)?.find((one) => /\.d\.[cm]?ts$/.test(one));
+      if (output) this.publish(binder, file, output, files);
+    }
+    return {
+      files: new Map([...files].map(([name, text]) => [path.resolve(name), text])),
+      diagnostics: this.all(outputs[0]?.diagnostics ?? []),
+      skipped: outputs[0]?.emitSkipped ?? false,
+    };
+  }
+
+  dispose(): void {
+    for (const snapshot of this.snapshots.splice(0)) snapshot.dispose();
+  }
+
+  /** The declaration map tells which of the source's parameters each declared one is, so one is always made. */
+  private firstRequest(): ProgramRequest {
+    const { declaration, composite, declarationMap } = this.options;
+    const texts = new Map([...this.memory].map(([name, text]) => [name, plainText(text)]));
+    return this.request(texts, { declarationMap: declaration || composite ? true : declarationMap });
+  }
+
+  private readonly held = lazy((): HeldProgram => this.keep(holdReadableProgram(this.native, this.firstRequest())));
+
+  private plain(): PlainBuild {
+    return this.background ?? plainBuild(this.program());
+  }
+
+  private program(): Sync.Program {
+    return this.held().program;
+  }
+
+  private emitRewritten(edits: ReadonlyMap<string, MagicString>): Output {
+    const texts = new Map([
+      ...this.held().texts,
+      ...[...edits].map(([name, edit]) => [name, edit.toString()] as const),
+    ]);
+    const { program } = this.keep(holdProgram(this.native, this.request(texts, { noCheck: true })));
+    return program.getJavaScriptEmit([...edits.keys()]);
+  }
+
+  private publish(binder: Binder, source: ts.SourceFile, output: string, files: Map<string, string>): void {
+    const [text = "", map] = [files.get(output), files.get(`${output}.map`)];
+    if (map !== undefined && mayPublish(binder, source, text)) {
+      const parsed = this.native.api.createSourceFile(output, text.replace(/^\ufeff/, ""));
+      const root = parsed.sourceFile as unknown as ts.SourceFile;
+      const result = annotateDeclarationText(binder, source, root, map, !this.options.removeComments);
+      files.set(output, (text.startsWith("\ufeff") ? "\ufeff" : "") + result.text).set(`${output}.map`, result.map);
+      parsed.dispose();
+    }
+    if (this.options.declarationMap) return;
+    files.delete(`${output}.map`);
+    files.set(output, (files.get(output) ?? "").replace(/\/\/# sourceMappingURL=[^\r\n]*\s*$/, ""));
+  }
+
+  private request(texts: ReadonlyMap<string, string>, changes: Sync.CompilerOptions): ProgramRequest {
+    const { fileNames: rootFiles, projectReferences: references } = this.config;
+    // As in tsc, a referenced project is read from its declarations. The API would read its sources, as an editor does.
+    const options = {
+      ...this.options,
+      disableSourceOfProjectReferenceRedirect: true,
+      noEmitOnError: false,
+      ...changes,
+    };
+    return { rootFiles, options, references, texts };
+  }
+
+  private keep(held: HeldProgram): HeldProgram {
+    this.snapshots.push(held.snapshot);
+    return held;
+  }
+
+  private all(diagnostics: readonly Sync.Diagnostic[]): Reported[] {
+    return diagnostics.map((diagnostic) => reported(this.native, diagnostic));
+  }
+}

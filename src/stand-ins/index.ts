@@ -1,0 +1,5 @@
+export { DeclaredMismatches } from "./declared-mismatches";
+export type * from "./results";
+export { Rivals } from "./rivals";
+export { StandIns } from "./stand-ins";
+export type * from "./target";

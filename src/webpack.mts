@@ -1,2 +1,0 @@
-export type { BundlerOptions } from "./hosts/bundlers/options.js";
-export { inlineDefaults as default } from "./hosts/bundlers/webpack.js";

@@ -1,4 +1,0 @@
-import { inlineDefaults } from "./hosts/bundlers/webpack";
-
-// `require` gives the function itself, and compiled imports find it under `default`.
-export = Object.assign(inlineDefaults, { default: inlineDefaults });
