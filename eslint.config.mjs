@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { importOrder } from "./scripts/import-order.mjs";
 
 export default defineConfig(
   // Fixtures are test input, and some are wrong on purpose.
@@ -21,7 +22,9 @@ export default defineConfig(
     files: ["src/**/*.{ts,mts,cts}"],
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { layout: { rules: { "import-order": importOrder } } },
     rules: {
+      "layout/import-order": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
     },

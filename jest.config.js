@@ -2,8 +2,8 @@
 module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
-  // These have their own configurations: `npm run test:corpus` and `npm run test:csharp`.
-  testPathIgnorePatterns: ["<rootDir>/test/corpus/", "<rootDir>/test/csharp/"],
+  // Each of these has its own configuration and script.
+  testPathIgnorePatterns: ["<rootDir>/test/(corpus|csharp|end-to-end)/"],
   transform: { "\\.ts$": ["ts-jest", { tsconfig: "<rootDir>/test/tsconfig.json" }] },
   globalSetup: "<rootDir>/test/support/global-setup.ts",
   globalTeardown: "<rootDir>/test/support/global-teardown.ts",

@@ -3,7 +3,7 @@
 const { Binder } = require("../../dist/binding");
 const { diagnoseProject } = require("../../dist/diagnostics");
 const { rewriteText } = require("../../dist/emit/text-rewriter");
-const { openProject } = require("../../dist/project/tsconfig/settings");
+const { Project } = require("../../dist/project/project");
 
 function memory() {
   globalThis.gc();
@@ -11,7 +11,7 @@ function memory() {
   return (heapUsed + arrayBuffers) / 2 ** 20;
 }
 
-const { config, options } = openProject(process.argv[2]);
+const { config, options } = new Project(process.argv[2]).settings();
 const compilation = config.compile();
 const errors = compilation
   .check(false)()

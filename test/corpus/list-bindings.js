@@ -4,16 +4,16 @@ const path = require("node:path");
 const { Binder } = require("../../dist/binding");
 const { literalText } = require("../../dist/constants");
 const { diagnoseProject } = require("../../dist/diagnostics");
-const { openProject } = require("../../dist/project/tsconfig/settings");
+const { Project } = require("../../dist/project/project");
 
-const project = openProject(process.argv[2]);
-const compiler = project.compiler();
+const project = new Project(process.argv[2]);
+const compiler = project.asBuilt();
 const resolve = compiler.resolve.bind(compiler);
 let asked = 0;
 compiler.resolve = (calls) => ((asked += calls.length), resolve(calls));
 
 function list(callsOf) {
-  const binder = new Binder(compiler, project.options);
+  const binder = new Binder(compiler, project.settings().options);
   const describe = ({ site, added }) => {
     const values = added.map((value) => (value === undefined ? "void 0" : literalText(value)));
     return `${path.relative(compiler.projectFolder, site.file)}@${site.start}-${site.end} + ${values.join(", ")}`;

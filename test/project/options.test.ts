@@ -1,5 +1,6 @@
 import ts from "typescript";
-import { createExclusion, readOptions } from "../../src/options";
+import { createExclusion } from "../../src/binding/exclusion";
+import { readOptions } from "../../src/project/options/read-options";
 
 test.each([
   ["JSON.parse", JSON.parse],

@@ -6,7 +6,7 @@ import { rewriteText } from "../../src/emit/text-rewriter";
 import { runBuild } from "../../src/project/toolchain";
 import { ClassicToolchain } from "../../src/project/toolchain/classic";
 import { createMemoryProgram } from "../../src/project/toolchain/memory-program";
-import { readOptions } from "../../src/options";
+import { readOptions } from "../../src/project/options/read-options";
 import { buildManifest } from "../../src/versioning";
 import { macrosPackage } from "../support/macros";
 import { nativeToolchain } from "../support/native";

@@ -1,7 +1,8 @@
 import path from "node:path";
 import fc from "fast-check";
 import { rewriteText } from "../../src/emit/text-rewriter";
-import { BoundProject } from "../../src/project/project";
+import { createEnvironment } from "../../src/project/environment";
+import { Project } from "../../src/project/project";
 import { ClassicLiveProject } from "../../src/project/live/classic";
 import { DiskRecord } from "../../src/project/live/disk-record";
 import { NativeLiveProject } from "../../src/project/live/native";
@@ -11,12 +12,20 @@ import type { Layout } from "./edited-project";
 import { type Outcome, Tally } from "./rebuild-tally";
 import { runs, seed, timeout } from "./settings";
 
-function open(workspace: Workspace, layout: Layout): BoundProject {
-  return new BoundProject(workspace.path(layout === "references" ? "src/app/tsconfig.json" : "tsconfig.json"));
+function open(workspace: Workspace, layout: Layout): Project {
+  return new Project(
+    workspace.path(layout === "references" ? "src/app/tsconfig.json" : "tsconfig.json"),
+    createEnvironment(),
+  );
+}
+
+function close(project: Project): void {
+  project.close();
+  project.environment.close();
 }
 
 /** All that a bundler takes from a project, without the name of its folder. */
-function outcomeOf(project: BoundProject, { folder }: Workspace): Outcome {
+function outcomeOf(project: Project, { folder }: Workspace): Outcome {
   const { binder, messagesOf } = project.snapshot();
   const sources = binder.projectFiles();
   const texts = sources.map((file) => [
@@ -48,7 +57,7 @@ function replay(typescript: string, layout: Layout, sequence: Sequence, tally = 
       const copy = new Workspace(layout, state, typescript);
       const fresh = open(copy, layout);
       const expected = outcomeOf(fresh, copy);
-      fresh.live.close();
+      close(fresh);
       copy.remove();
       expect({ told: outcomeOf(told, workspace) }).toEqual({ told: expected });
       expect({ searching: outcomeOf(searching, workspace) }).toEqual({ searching: expected });
@@ -56,7 +65,7 @@ function replay(typescript: string, layout: Layout, sequence: Sequence, tally = 
       last = expected;
     }
   } finally {
-    for (const { live } of [told, searching]) live.close();
+    [told, searching].forEach(close);
     workspace.remove();
   }
 }

@@ -3,7 +3,10 @@ import { build } from "./in-memory";
 
 /** The package's macros as a dependency of an in-memory program. */
 export const macrosPackage = {
-  "node_modules/ts-inline-defaults/macros.d.ts": fs.readFileSync(require.resolve("../../dist/macros.d.ts"), "utf8"),
+  "node_modules/ts-inline-defaults/macros.d.ts": fs.readFileSync(
+    require.resolve("../../dist/entries/macros.d.ts"),
+    "utf8",
+  ),
 };
 
 export const IMPORT = 'import { named, argumentsOf, parametersOf } from "ts-inline-defaults/macros";\n';

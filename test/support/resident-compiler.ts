@@ -1,7 +1,7 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
-import type { FileChange } from "../../src/project/live";
+import type { FileChange } from "../../src/project";
 import { checkout, dependency } from "./folders";
 import type { Project } from "./project";
 import type { Run } from "./run";

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { MANIFEST_NAME, UnreadableInput, readManifest } from "../../src/versioning";
+import { UnreadableInput } from "../../src/base";
+import { MANIFEST_NAME, readManifest } from "../../src/versioning";
 import { checkout } from "../support/folders";
 import { Workspace, appWith, release } from "./workspace";
 

@@ -3,8 +3,9 @@ import path from "node:path";
 import ts from "typescript";
 import { Binder } from "../../src/binding";
 import { ClassicCompiler } from "../../src/compiler/classic";
-import { readOptions } from "../../src/options";
-import { buildManifest, diff, manifestText, storeManifest, verify } from "../../src/versioning";
+import { readOptions } from "../../src/project/options/read-options";
+import { buildManifest, diff, manifestText, verify } from "../../src/versioning";
+import { storeManifest } from "../../src/project/output/manifest";
 import { newFolder } from "../support/folders";
 
 export type Files = Record<string, string>;

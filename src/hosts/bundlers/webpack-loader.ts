@@ -2,7 +2,7 @@ import type { LoaderContext } from "webpack";
 import { PACKAGE_NAME, type SourceMap, type Workspace } from "../../project";
 import { rewriteModule } from "./module-ids";
 
-/** The plugin hands its bundle to the loader through the loader's context. */
+/** The plugin hands its workspace to the loader through the loader's context. */
 export type BindingContext = LoaderContext<unknown> & { inlineDefaults?: Workspace };
 
 /** unplugin's own loader drops a source map unless an earlier loader made one. */
