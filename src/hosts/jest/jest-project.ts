@@ -1,11 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { ConfigSet } from "ts-jest";
-import { relativePath } from "../../base";
-import { formatMessage, setupMessage } from "../../project";
-import { type BoundFile, PACKAGE_NAME, digestOf, hashText } from "../../project/cache";
-import { StoredWorkspace } from "../../project/cache/stored-workspace";
-import { configsAbove } from "../../project/tsconfig/owners";
+import {
+  type BoundFile,
+  PACKAGE_NAME,
+  StoredWorkspace,
+  configsAbove,
+  digestOf,
+  formatMessage,
+  hashText,
+  relativePath,
+  setupMessage,
+} from "../../project/cache";
 import { type JestConfig, allowsJs, findSources, findTestFiles } from "./jest-settings";
 import { untypedImports } from "./untyped-imports";
 import { warnOnce } from "./warnings";

@@ -1,8 +1,12 @@
 import { type ConfigSet, TsJestTransformer, type TsJestTransformOptions, type TsJestTransformerOptions } from "ts-jest";
-import { packageTypeOf } from "../../base";
-import { formatMessage } from "../../project";
-import { type BoundFile, PACKAGE_NAME, digestOf } from "../../project/cache";
-import { treeTransformer } from "../../project/cache/bound-file";
+import {
+  type BoundFile,
+  PACKAGE_NAME,
+  digestOf,
+  formatMessage,
+  packageTypeOf,
+  treeTransformer,
+} from "../../project/cache";
 import { failure } from "./failure";
 import { JestProject } from "./jest-project";
 import { Runs } from "./runs";

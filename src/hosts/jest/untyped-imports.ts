@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { type Message, setupMessage } from "../../project";
-import type { ProgramBindings } from "../../project/cache/bound-file";
+import { type Message, type ProgramBindings, setupMessage } from "../../project/cache";
 import type { JestConfig } from "./jest-settings";
 
 /**
