@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { groupBy, lazy, memoize } from "../base";
 import { type Call, type Compiler, parametersOf, spanOf } from "../compiler";
-import { Offers } from "../defaults";
+import { MACRO_TAG, Offers } from "../defaults";
 import { displayName, overloadsOf } from "../defaults/declarations";
 import { Exposure } from "../defaults/exposure";
 import { ParameterRules } from "../defaults/parameter-rules";
@@ -9,14 +9,15 @@ import { Publication } from "../defaults/publication";
 import { SignatureDefaults } from "../defaults/signature-defaults";
 import { MAY_HOLD_TAGS } from "../defaults/tags";
 import { type ProgramFacts, inventoryOf, surveyProgram } from "../program";
-import type { Mismatch } from "../stand-ins";
+import { Conversions, type LostTag, type Mismatch } from "../stand-ins";
 import { DeclaredMismatches } from "../stand-ins/declared-mismatches";
 import { Rivals } from "../stand-ins/rivals";
 import { StandIns } from "../stand-ins/stand-ins";
+import { CallLosses } from "./call-losses";
 import { Callees } from "./callee";
 import { Candidates } from "./candidates";
 import { createExclusion } from "./exclusion";
-import { MACRO_TAG, type MacroImport, type MacroProblem, Macros } from "./macros";
+import { type MacroImport, type MacroProblem, Macros } from "./macros";
 import { type Findings, OmittedParameters, trailingValues } from "./omitted";
 import type { Options } from "./options";
 import type { CallBinding, CallReason, OmittedParameter } from "./results";
@@ -27,6 +28,8 @@ export interface FileBindings {
   calls: CallBinding[];
   /** The mismatches that these calls run into, wherever they are reported. */
   mismatches: Mismatch[];
+  /** The tags that cannot arrive at these calls. */
+  losses: LostTag[];
   macroImports: MacroImport[];
   macroProblems: MacroProblem[];
 }
@@ -48,6 +51,8 @@ export class Binder {
   private readonly omitted: OmittedParameters;
   private readonly macros: Macros;
   private readonly declared: DeclaredMismatches;
+  private readonly callLosses: CallLosses;
+  readonly conversions: Conversions;
 
   constructor(
     readonly compiler: Compiler,
@@ -60,11 +65,13 @@ export class Binder {
     this.exposure = new Exposure(facts);
     this.isExcluded = createExclusion(options.exclude, compiler.projectFolder);
     this.offers = new Offers(facts, this.rules);
-    this.candidates = new Candidates(facts, this.offers);
+    this.candidates = new Candidates(facts, this.offers, this.defaults.reach);
     this.callees = new Callees(facts, this.defaults);
     const rivals = new Rivals(facts, this.defaults);
     const standIns = new StandIns(facts, rivals);
-    this.omitted = new OmittedParameters(facts, options, this.defaults, standIns);
+    this.callLosses = new CallLosses(facts, this.defaults);
+    this.conversions = new Conversions(facts, this.defaults, (expression) => this.callees.staticTypes(expression));
+    this.omitted = new OmittedParameters(facts, options, this.defaults, standIns, this.callLosses);
     this.macros = new Macros(facts, this.callees, this.omitted);
     this.declared = new DeclaredMismatches(facts, this.defaults, rivals, standIns, this.offers, this.exposure);
   }
@@ -90,15 +97,14 @@ export class Binder {
     const targets = this.callees.targetsOf(call, declaration);
     if (typeof targets === "string" || this.isExcluded(call.getSourceFile().fileName)) return [];
     return this.omitted
-      .decide(targets, { call, argumentAt: () => undefined }, { mismatches: new Set(), reads: new Set() })
+      .decide(targets, { call, argumentAt: () => undefined }, { mismatches: new Set(), reads: new Set(), losses: [] })
       .filter(({ position }) => !targets.some((target) => this.callees.losesToExactOverload(target, position)));
   }
 
   /** The signatures of a file that may have a default, as callers see them: overloads, and not their implementation. */
   visibleSignatures(file: ts.SourceFile): ts.SignatureDeclaration[] {
     const { syntax } = this.compiler;
-    const { signatures } = inventoryOf(syntax, file);
-    return [...new Set(signatures.flatMap((signature) => overloadsOf(syntax, signature)))];
+    return [...new Set(this.defaults.signaturesIn(file).flatMap((signature) => overloadsOf(syntax, signature)))];
   }
 
   /** The mismatches to report in a file. Calls in any other file may be what finds them. */
@@ -115,13 +121,21 @@ export class Binder {
       pause();
       return other === file ? this.bindFile(file).mismatches : this.memberCallMismatches(other);
     });
-    return byFile([...this.declaredMismatches(), ...found]).get(file.fileName) ?? [];
+    return (
+      byFile([...this.declaredMismatches(), ...found, ...this.conversions.in(file).mismatches]).get(file.fileName) ?? []
+    );
   }
 
   private readonly declaredMismatches = lazy((): Mismatch[] => this.declared.find());
 
   private readonly mismatches = lazy(() =>
-    byFile([...this.declaredMismatches(), ...this.projectFiles().flatMap((file) => this.bindFile(file).mismatches)]),
+    byFile([
+      ...this.declaredMismatches(),
+      ...this.projectFiles().flatMap((file) => [
+        ...this.bindFile(file).mismatches,
+        ...this.conversions.in(file).mismatches,
+      ]),
+    ]),
   );
 
   private readonly memberCallMismatches = memoize((file: ts.SourceFile): Mismatch[] => {
@@ -137,17 +151,27 @@ export class Binder {
     const mismatches = new Set(macros.mismatches);
     const asked = isExcluded && !everyCall ? [] : calls;
     const resolved = this.compiler.resolve(asked);
+    const { losses } = macros;
     const bindings = asked.flatMap((call, index) => {
       const declaration = resolved[index];
-      if (!declaration || !this.omitsAny(call, declaration) || this.macros.declares(declaration)) return [];
-      // Another member of a union may have a tag where the checker's choice has none.
-      if (!everyCall && !this.defaults.hasAny(declaration) && this.offers.contracts().length === 0) return [];
-      const binding = this.bindCall(call, declaration, { mismatches, reads: new Set() }, isExcluded);
-      const isPlain = binding.left ? !this.defaults.hasAny(declaration) : binding.omitted.every(hasNoDefault);
-      return (isPlain && !everyCall) || (!binding.left && binding.omitted.length === 0) ? [] : binding;
+      if (!declaration || this.macros.declares(declaration)) return [];
+      // Another member of a union, or what a rest parameter repeats, may have a tag where the checker's choice has none.
+      const mayHaveTags = everyCall || this.defaults.reach.covers(call);
+      const omitsAny = this.omitsAny(call, declaration);
+      if (!mayHaveTags && !(omitsAny && this.defaults.hasAny(declaration))) return [];
+      const binding = this.bindCall(call, declaration, { mismatches, reads: new Set(), losses }, isExcluded);
+      if (binding.left) return omitsAny && (everyCall || this.defaults.hasAny(declaration)) ? binding : [];
+      const isPlain = binding.omitted.every(hasNoDefault);
+      return isPlain && !(everyCall && omitsAny && binding.omitted.length > 0) ? [] : binding;
     });
     const all = [...bindings, ...macros.calls].sort((a, b) => a.site.start - b.site.start || b.site.end - a.site.end);
-    return { calls: all, mismatches: [...mismatches], macroImports: macros.imports, macroProblems: macros.problems };
+    return {
+      calls: all,
+      mismatches: [...mismatches],
+      losses,
+      macroImports: macros.imports,
+      macroProblems: macros.problems,
+    };
   }
 
   private omitsAny(call: Call, declaration: ts.SignatureDeclaration): boolean {
@@ -174,8 +198,13 @@ export class Binder {
     if (isExcluded) return leave("excluded");
     if (call.arguments?.end === call.end) return leave("unclosed");
     const written = expandArguments(compiler, call.arguments ?? []);
-    if (!written) return leave("spread");
+    const mayHaveTags = this.defaults.reach.covers(call);
+    if (!written && !mayHaveTags) return leave("spread");
     const targets = callees.targetsOf(call, resolved);
+    if (targets === "overloaded-union")
+      findings.losses.push(...this.callLosses.amongOverloads(call, callees.callablesOf(call.expression, "call")));
+    if (!written && typeof targets !== "string") findings.losses.push(...this.callLosses.behindSpread(targets, call));
+    if (!written) return leave("spread");
     if (typeof targets === "string") return leave(targets);
     for (const { declaration } of targets) reads.add(declaration.getSourceFile().fileName);
     if (targets.some((target) => callees.losesToExactOverload(target, written.length))) return leave("exact-overload");

@@ -5,6 +5,7 @@ import {
   type Signature,
   type Type,
   accessedKey,
+  accessedName,
   alternativesOf,
   isAccess,
   isClass,
@@ -13,6 +14,7 @@ import {
   skipParentheses,
   unwrap,
 } from "../compiler";
+import { asksOfCaller, renumbered } from "../defaults";
 import { holderOf, roleOf } from "../defaults/declarations";
 import type { SignatureDefaults } from "../defaults/signature-defaults";
 import { type ProgramFacts, isLogicalOperator } from "../program";
@@ -37,15 +39,23 @@ export class Callees {
 
   /** `resolved` is the checker's answer, which names one declaration even where several are possible. */
   targetsOf(call: Call, resolved: ts.SignatureDeclaration): Target[] | CallReason {
-    const { syntax } = this.facts.compiler;
+    const { compiler } = this.facts;
+    const { syntax } = compiler;
+    const borrowed = this.borrowedBy(call, resolved);
+    if (borrowed) return this.throughCall(borrowed);
     const isConstruction = syntax.isNewExpression(call) || call.expression.kind === syntax.SyntaxKind.SuperKeyword;
     const callables = this.callablesOf(call.expression, isConstruction ? "construct" : "call");
-    return this.choose(call.expression, callables, (overloads) =>
-      overloads.length === 1 ? overloads[0] : overloads.find(({ declaration }) => declaration === resolved),
-    );
+    return this.choose(call.expression, callables, (overloads) => {
+      const chosen =
+        overloads.length === 1 ? overloads[0] : overloads.find(({ declaration }) => declaration === resolved);
+      // What `...args: Parameters<F>` repeats is known only once `F` is inferred.
+      const isInferred =
+        callables.length === 1 && resolved.typeParameters && resolved.parameters.at(-1)?.dotDotDotToken;
+      return isInferred && chosen?.declaration === resolved ? compiler.signatureAt(call) : chosen;
+    });
   }
 
-  /** Picks a signature in each member of the callee's type, and checks that its defaults apply. */
+  /** Picks a signature in each member of the callee's type. It is `unproven` where that leaves nothing to bind. */
   choose(
     callee: ts.Expression,
     callables: readonly Callable[],
@@ -54,14 +64,45 @@ export class Callees {
     const targets: Target[] = [];
     for (const { overloads, dispatch } of callables) {
       const signature = pick(overloads);
-      const declaration = signature?.declaration;
-      if (!declaration) return overloads.length > 1 ? "overloaded-union" : "unproven";
-      const role = roleOf(this.facts.compiler.syntax, declaration);
-      const target = this.verified(callee, { declaration, role, signature, overloads, dispatch });
-      if (!target) return "unproven";
-      targets.push(target, ...this.intersected(target));
+      if (!signature?.declaration) return overloads.length > 1 ? "overloaded-union" : "unproven";
+      const typed = this.typed(signature, signature.declaration, overloads, dispatch);
+      const target = this.verified(callee, { ...typed, isProven: true });
+      targets.push(target ?? typed, ...(target ? this.intersected(target) : []));
     }
-    return targets.length > 0 ? targets : "unproven";
+    const hasTags = (): boolean => targets.some(({ parameters }) => parameters.some(asksOfCaller));
+    return targets.length > 0 && (targets.every(({ isProven }) => isProven) || hasTags()) ? targets : "unproven";
+  }
+
+  /** A signature as its type alone shows it. */
+  private typed(
+    signature: Signature,
+    declaration: ts.SignatureDeclaration,
+    overloads: readonly Signature[],
+    dispatch?: Dispatch,
+  ): Target {
+    const role = roleOf(this.facts.compiler.syntax, declaration);
+    const { parameters } = this.defaults.positionsOf(signature);
+    return { declaration, role, signature, parameters, isProven: false, overloads, dispatch };
+  }
+
+  /** The `f` of `f.call(receiver, ...)`. */
+  private borrowedBy(call: Call, resolved: ts.SignatureDeclaration): ts.Expression | undefined {
+    const { compiler } = this.facts;
+    const callee = unwrap(compiler.syntax, call.expression);
+    const isCall = isAccess(compiler.syntax, callee) && accessedName(compiler.syntax, callee) === "call";
+    return isCall && call.arguments?.length && compiler.originOf(resolved.getSourceFile()) === "builtin"
+      ? callee.expression
+      : undefined;
+  }
+
+  /** The receiver comes first, and as in TypeScript's own check, the last overload counts. */
+  private throughCall(callee: ts.Expression): Target[] | CallReason {
+    const targets = this.callablesOf(callee, "call").flatMap(({ overloads }) => {
+      const signature = overloads.at(-1);
+      const target = signature?.declaration && this.typed(signature, signature.declaration, [signature]);
+      return target ? { ...target, parameters: renumbered([undefined, ...target.parameters]) } : [];
+    });
+    return targets.some(({ parameters }) => parameters.some(asksOfCaller)) ? targets : "unproven";
   }
 
   callablesOf(callee: ts.Expression, kind: CallKind): Callable[] {
@@ -87,7 +128,10 @@ export class Callees {
   }
 
   /** C#'s tie-break: an overload that needs no default wins over one with the same types that does. */
-  losesToExactOverload({ declaration, signature, overloads }: Target, written: number): boolean {
+  losesToExactOverload(
+    { declaration, signature, overloads }: Pick<Target, "declaration" | "signature" | "overloads">,
+    written: number,
+  ): boolean {
     const { syntax } = this.facts.compiler;
     const own = parametersOf(syntax, declaration);
     return overloads.some((other) => {
@@ -113,7 +157,14 @@ export class Callees {
       .filter(({ parent }) => parent !== own)
       .flatMap((member) => compiler.signaturesOf(compiler.typeAt(member), "call"))
       .flatMap((signature) =>
-        signature.declaration ? { ...target, signature, declaration: signature.declaration } : [],
+        signature.declaration
+          ? {
+              ...target,
+              signature,
+              declaration: signature.declaration,
+              parameters: this.defaults.of(signature.declaration),
+            }
+          : [],
       );
   }
 
@@ -174,7 +225,7 @@ export class Callees {
    * The members of an expression's type. The checker types `cond ? a : b` as just one of two
    * look-alike types, so the branches are asked as well.
    */
-  private staticTypes(expression: ts.Expression): Type[] {
+  staticTypes(expression: ts.Expression): Type[] {
     const { compiler } = this.facts;
     const types = alternativesOf(compiler, compiler.typeAt(expression));
     const hidden = this.branchesOf(expression, 0)

@@ -1,24 +1,24 @@
 import { lazy } from "../base";
 import { type Call, declaredKey, isAccess, lastName, unwrap } from "../compiler";
-import { type Offers, holderOf, readTags } from "../defaults";
-import type { ProgramFacts } from "../program";
+import { type Offers, holderOf } from "../defaults";
+import type { ProgramFacts, TypeReach } from "../program";
 
 /**
  * Tells from names alone which calls cannot bind, so that the checker is asked only about the rest.
  *
- * A function's or method's default is bound only through its own name or a chain of aliases, all of
- * which the syntax shows. A tag can reach a value of any name, through a type, a function's result or
- * a library's renamed export, so where there is one every call is a candidate.
+ * An initializer is bound only through its function's own name or a chain of aliases, all of which the syntax
+ * shows. A tag can reach a value of any name, so each call is a candidate in the code that its type can reach.
  */
 export class Candidates {
   constructor(
     private readonly facts: ProgramFacts,
     private readonly offers: Offers,
+    private readonly reach: TypeReach,
   ) {}
 
   mayBind(call: Call): boolean {
     const { syntax } = this.facts.compiler;
-    if (this.isUnbounded()) return true;
+    if (this.reach.covers(call)) return true;
     if (syntax.isNewExpression(call) || call.expression.kind === syntax.SyntaxKind.SuperKeyword)
       return this.hasConstructors();
     const name = lastName(syntax, call.expression);
@@ -51,11 +51,5 @@ export class Candidates {
 
   private readonly hasConstructors = lazy(() =>
     this.offers.signatures().some(this.facts.compiler.syntax.isConstructorDeclaration),
-  );
-
-  private readonly isUnbounded = lazy(() =>
-    this.offers
-      .signatures()
-      .some(({ parameters }) => parameters.some((one) => readTags(one).some(({ name }) => name !== "lateBound"))),
   );
 }

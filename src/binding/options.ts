@@ -7,6 +7,8 @@ export const DEFAULT_SEVERITIES = {
   "default-type-mismatch": "error",
   "invalid-tag": "error",
   "invalid-named-argument": "error",
+  "lost-tag": "warning",
+  "misplaced-tag": "warning",
   "late-default": "off",
   "public-default": "off",
 } as const satisfies Record<string, Severity>;

@@ -9,16 +9,9 @@ import type { Expansion } from "./macros/results";
 /** Why a parameter gets nothing. */
 export type ParameterReason =
   | NoDefault
-  /** A union's members disagree. It is `lost` if one of them has no initializer to fall back on. */
-  | { kind: "disagreement"; lost: boolean; members: Disagreeing[] }
+  /** The callee has a function's type, but need not be that function, so only its tags are bound. */
+  | { kind: "unproven" }
   | Contested;
-
-export interface Disagreeing {
-  callee: string;
-  at: Span;
-  /** A literal, a caller tag, or nothing. */
-  passes: string | undefined;
-}
 
 /** Why a whole call is left alone. */
 export type CallReason =

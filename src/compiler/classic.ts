@@ -1,8 +1,17 @@
 import path from "node:path";
 import type ts from "typescript";
-import type { Compiler, Entity, FileOrigin, Property, Signature, Type, TypeShape } from "./compiler";
-import { hasSyntaxErrors } from "./internals";
 import { createRelativePaths } from "../base";
+import {
+  Call,
+  type Compiler,
+  type Entity,
+  type FileOrigin,
+  type Property,
+  type Signature,
+  type Type,
+  type TypeShape,
+} from "./compiler";
+import { hasSyntaxErrors } from "./internals";
 import { shapeOfFlags } from "./shapes";
 
 export type TypeScript = typeof ts;
@@ -89,6 +98,18 @@ export class ClassicCompiler implements Compiler {
     return calls.map((call) => this.declarationOf(this.checker.getResolvedSignature(call)));
   }
 
+  signatureAt(call: Call): Signature | undefined {
+    const signature = this.checker.getResolvedSignature(call);
+    return signature && this.signature(signature);
+  }
+
+  documentedInterfaces(declaration: ts.ClassLikeDeclaration): readonly Type[] {
+    if ((declaration.flags & this.syntax.NodeFlags.JavaScriptFile) === 0) return [];
+    return this.syntax
+      .getJSDocImplementsTags(declaration)
+      .map((tag) => wrapType(this.checker.getTypeFromTypeNode(tag.class)));
+  }
+
   typeAt(node: ts.Node): Type {
     if (!this.syntax.isClassExpression(node)) return wrapType(this.checker.getTypeAtLocation(node));
     return wrapType(this.checker.getDeclaredTypeOfSymbol(this.classSymbol(node)));
@@ -165,14 +186,9 @@ export class ClassicCompiler implements Compiler {
 
   signaturesOf(type: Type, kind: "call" | "construct"): readonly Signature[] {
     const { Call, Construct } = this.syntax.SignatureKind;
-    return this.checker.getSignaturesOfType(unwrapType(type), kind === "call" ? Call : Construct).map((signature) => ({
-      declaration: this.declarationOf(signature),
-      returnType: (): Type => wrapType(signature.getReturnType()),
-      parameterType: (position: number): Type | undefined => {
-        const parameter = signature.parameters[position];
-        return parameter && wrapType(this.checker.getTypeOfSymbol(parameter));
-      },
-    }));
+    return this.checker
+      .getSignaturesOfType(unwrapType(type), kind === "call" ? Call : Construct)
+      .map((signature) => this.signature(signature));
   }
 
   keyOf(wrapped: Type): string | undefined {
@@ -190,14 +206,30 @@ export class ClassicCompiler implements Compiler {
     return this.checker.typeToString(unwrapType(type));
   }
 
+  private signature(signature: ts.Signature): Signature {
+    return {
+      declaration: this.declarationOf(signature),
+      returnType: (): Type => wrapType(signature.getReturnType()),
+      parameterType: (position: number): Type | undefined => {
+        const parameter = signature.parameters[position];
+        return parameter && wrapType(this.checker.getTypeOfSymbol(parameter));
+      },
+    };
+  }
+
   private objectShape(type: ts.Type): TypeShape {
     const isTuple = this.checker.isTupleType(type);
     if (!isTuple && !this.checker.isArrayType(type)) return { kind: "object" };
     const elements = this.checker.getTypeArguments(type as ts.TypeReference).map(wrapType);
     if (!isTuple) return { kind: "array", element: elements[0] ?? wrapType(this.checker.getAnyType()) };
-    const { elementFlags, minLength, combinedFlags } = (type as ts.TupleTypeReference).target;
+    const {
+      elementFlags,
+      minLength,
+      combinedFlags,
+      labeledElementDeclarations: labels = [],
+    } = (type as ts.TupleTypeReference).target;
     const rest = (combinedFlags & this.syntax.ElementFlags.Variable) !== 0;
-    return { kind: "tuple", elements: elements.slice(0, elementFlags.length), required: minLength, rest };
+    return { kind: "tuple", elements: elements.slice(0, elementFlags.length), required: minLength, rest, labels };
   }
 
   private apparent(type: Type): ts.Type {

@@ -31,7 +31,14 @@ export type TypeShape =
   | { kind: "generic"; constraint: Type | undefined }
   | { kind: "array"; element: Type }
   /** With `rest`, the length is unbounded and `elements` holds the rest's element type where it stands. */
-  | { kind: "tuple"; elements: readonly Type[]; required: number; rest: boolean };
+  | {
+      kind: "tuple";
+      elements: readonly Type[];
+      required: number;
+      rest: boolean;
+      /** The parameter that each element was made from, as in `Parameters<typeof f>`. */
+      labels: readonly (ts.Node | undefined)[];
+    };
 
 export interface Property {
   /** A symbol key has the name that `keyOf` gives it, which starts with `__@`. */
@@ -82,6 +89,10 @@ export interface Compiler {
   /** The declaration of the signature that each call resolves to, asked together for compilers where that is cheaper. */
   resolve(calls: readonly Call[]): readonly (ts.SignatureDeclaration | undefined)[];
 
+  /** The signature that one call resolves to, with its type arguments filled in. */
+  signatureAt(call: Call): Signature | undefined;
+  /** What a class in a JavaScript file says that it `@implements`, where its heritage clauses do not show that. */
+  documentedInterfaces(declaration: ts.ClassLikeDeclaration): readonly Type[];
   /** The type of an expression, type node or parameter. For a class or interface declaration, of its instances. */
   typeAt(node: ts.Node): Type;
   typeOf(entity: Entity): Type;

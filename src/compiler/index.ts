@@ -1,4 +1,5 @@
 export type * from "./compiler";
+export * from "./comments";
 export * from "./nodes";
 export type { Syntax } from "./syntax";
 export * from "./types";

@@ -129,6 +129,15 @@ export class NativeCompiler implements Compiler {
     return signatures.map(this.declarationOf);
   }
 
+  signatureAt(call: Call): Signature | undefined {
+    return this.signature(this.checker.getResolvedSignature(toNative(call)));
+  }
+
+  documentedInterfaces(): readonly Type[] {
+    // Its parser turns the tag into a heritage clause.
+    return [];
+  }
+
   readonly typeAt = memoize((node: ts.Node): Type => {
     if (!this.syntax.isClassExpression(node)) return wrapType(this.checker.getTypeAtLocation(toNative(node)));
     return wrapType(this.checker.getDeclaredTypeOfSymbol(this.classSymbol(node)));
@@ -230,16 +239,18 @@ export class NativeCompiler implements Compiler {
   private readonly signatures = memoize((type: Type) =>
     memoize((kind: CallKind): Signature[] => {
       const { Call, Construct } = this.native.sync.SignatureKind;
-      return fetchSignatures(this.checker, unwrapType(type), kind === "call" ? Call : Construct).map((signature) => ({
-        declaration: this.declarationOf(signature),
-        returnType: (): Type => wrapType(signature.getReturnType()),
-        parameterType: (position: number): Type | undefined => {
-          const parameter = signature.getParameters()[position];
-          return parameter && this.typeOf(parameter as unknown as Entity);
-        },
-      }));
+      return fetchSignatures(this.checker, unwrapType(type), kind === "call" ? Call : Construct).map(this.signature);
     }),
   );
+
+  private readonly signature = (signature: Sync.Signature): Signature => ({
+    declaration: this.declarationOf(signature),
+    returnType: (): Type => wrapType(signature.getReturnType()),
+    parameterType: (position: number): Type | undefined => {
+      const parameter = signature.getParameters()[position];
+      return parameter && this.typeOf(parameter as unknown as Entity);
+    },
+  });
 
   private objectShape(type: Sync.Type): TypeShape {
     if (!type.isTypeReference()) return { kind: "object" };
@@ -248,10 +259,11 @@ export class NativeCompiler implements Compiler {
     const elements = this.checker.getTypeArguments(type).map(wrapType);
     if (!type.isTupleType()) return { kind: "array", element: elements[0] ?? wrapType(this.checker.getAnyType()) };
     const { Required, Variadic, Rest } = this.native.sync.ElementFlags;
-    const { elementFlags } = type.getTarget();
+    const { elementFlags, labeledElementDeclarations = [] } = type.getTarget();
+    const labels = labeledElementDeclarations.map((handle) => handle && this.nodeOf(handle));
     const required = elementFlags.filter((flags) => flags & (Required | Variadic)).length;
     const rest = elementFlags.some((flags) => flags & (Rest | Variadic));
-    return { kind: "tuple", elements: elements.slice(0, elementFlags.length), required, rest };
+    return { kind: "tuple", elements: elements.slice(0, elementFlags.length), required, rest, labels };
   }
 
   private readonly apparent = memoize((type: Type): Sync.Type => this.checker.getApparentType(unwrapType(type)));

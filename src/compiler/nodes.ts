@@ -172,3 +172,21 @@ export function firstAtOrAfter(nodes: readonly { pos: number }[], position: numb
   }
   return low;
 }
+
+export function isJavaScript(node: ts.Node): boolean {
+  return /\.[cm]?jsx?$/.test(node.getSourceFile().fileName);
+}
+
+/** The innermost node that holds an offset, its leading comments included. */
+export function nodeAt(root: ts.Node, offset: number): ts.Node {
+  const holds = (node: ts.Node): boolean => node.pos <= offset && offset < node.end;
+  const among = (nodes: readonly ts.Node[]): ts.Node | undefined => {
+    const last = nodes[firstAtOrAfter(nodes, offset + 1) - 1];
+    return last && holds(last) ? last : undefined;
+  };
+  for (let node = root; ;) {
+    const child = node.forEachChild((one) => (holds(one) ? one : undefined), among);
+    if (!child) return node;
+    node = child;
+  }
+}

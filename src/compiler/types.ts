@@ -49,3 +49,21 @@ export function signatureDeclarations(
     .flatMap((alternative) => compiler.signaturesOf(alternative, kind))
     .flatMap(({ declaration }) => declaration ?? []);
 }
+
+/** The type of `value[name]`, by the first of a union's members that has it, or else by an index signature. */
+export function propertyType(compiler: Compiler, type: Type, name: string): Type | undefined {
+  for (const alternative of [type, ...alternativesOf(compiler, type)]) {
+    const property = compiler.propertyOf(alternative, name);
+    const found = property ? compiler.typeOf(property) : compiler.indexTypeOf(alternative, "string");
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function holdsUndefined(compiler: Compiler, type: Type): boolean {
+  const shape = compiler.shapeOf(type);
+  if (shape.kind === "generic") return shape.constraint !== undefined && holdsUndefined(compiler, shape.constraint);
+  return shape.kind === "union"
+    ? shape.parts.some((part) => holdsUndefined(compiler, part))
+    : shape.kind === "undefined";
+}

@@ -49,7 +49,9 @@ export function maskQuoted(text: string): string {
   for (let index = 0; index < text.length; index++) {
     const [character, within = "{"] = [text.charAt(index), open.at(-1)];
     if (within === "{") {
-      if ("{\"'`".includes(character)) open.push(character);
+      // An apostrophe in prose opens no string.
+      const isApostrophe = character === "'" && /\p{L}/u.test(text.charAt(index - 1));
+      if ("{\"'`".includes(character) && !isApostrophe) open.push(character);
       else if (character === "}") open.pop();
       masked += character;
     } else if (character === within || (within !== "`" && "\r\n".includes(character))) {

@@ -1,9 +1,14 @@
 export * from "./declarations";
 export * from "./exposure";
+export * from "./misplaced-tags";
 export * from "./offers";
+export * from "./parameter-default";
 export * from "./parameter-rules";
 export * from "./publication";
 export * from "./signature-defaults";
 export * from "./stray-tags";
 export * from "./tags";
+export { Ancestry } from "./ancestry";
+export { conflicts } from "./own-choice";
+export { type Positions, renumbered } from "./positions";
 export type * from "./results";

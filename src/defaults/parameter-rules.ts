@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { memoize, nearest } from "../base";
-import { type Type, keyText, parametersOf, unwrap } from "../compiler";
+import { type Type, isJavaScript, keyText, parametersOf, unwrap } from "../compiler";
 import {
   type Constant,
   type Dynamic,
@@ -13,6 +13,8 @@ import {
   sameConstant,
 } from "../constants";
 import type { ProgramFacts } from "../program";
+import { implementationOf } from "./declarations";
+import { codeSpanOf, readingsWithProse, repeats } from "./tag-text";
 import { type CallerTag, type Tag, readTags } from "./tags";
 
 /** The part of an expression that is not constant, and why. */
@@ -31,6 +33,8 @@ export type TagProblem = { tag: Tag } & (
   | { kind: "type-mismatch"; value: Constant; expected: string }
 );
 
+type TagValue = (Evaluation & { kind: "constant" }) | { kind: "syntax" } | ({ kind: "non-constant" } & NonConstant);
+
 export interface CallerRule {
   tag: CallerTag;
   /** The position of the parameter that the tag names. */
@@ -44,6 +48,8 @@ export interface ParameterRule {
   tagged: boolean;
   /** Its `@default`, if that is valid. */
   tagValue?: Evaluation & { kind: "constant" };
+  /** The description after that value. */
+  prose?: string;
   /** Its initializer. Arrays and objects fold here, so that they can be compared with a tag. */
   initializer?: Evaluation;
   lateBound: boolean;
@@ -71,7 +77,9 @@ export class ParameterRules {
   }
 
   readonly of = memoize((node: ts.ParameterDeclaration): ParameterRule => {
-    const tags = readTags(node).filter((tag) => !this.documentsProperty(node, tag));
+    const tags = readTags(node).filter(
+      (tag) => !this.documentsProperty(node, tag) && !this.describesInitializer(node, tag),
+    );
     const initializer = this.initializerOf(node);
     const rule: ParameterRule = { node, tagged: tags.length > 0, initializer, lateBound: false, problems: [] };
     tags.forEach((tag, index) => {
@@ -108,6 +116,16 @@ export class ParameterRules {
     return tag.written === "defaultValue" && isProperty === true && node.initializer !== undefined;
   }
 
+  /** `@default Date.now()` beside `at = Date.now()` says what the callee does, and asks nothing of a caller. */
+  private describesInitializer(node: ts.ParameterDeclaration, tag: Tag): boolean {
+    if (tag.written !== "default") return false;
+    const { syntax } = this.facts.compiler;
+    const implementation = implementationOf(syntax, node.parent);
+    const inBody = implementation?.parameters[node.parent.parameters.indexOf(node)];
+    if (!inBody?.initializer || this.initializerOf(inBody)?.kind === "constant") return false;
+    return repeats(tag.text, inBody.initializer.getText());
+  }
+
   private placementProblem(node: ts.ParameterDeclaration, tag: Tag, earlier: readonly Tag[]): TagProblem | undefined {
     if (tag.written !== tag.name) return { kind: "near-miss", tag };
     if (node.dotDotDotToken) return { kind: "on-rest", tag };
@@ -132,11 +150,9 @@ export class ParameterRules {
     const { compiler } = this.facts;
     const { node, initializer } = rule;
     if (tag.text === "") return { kind: "no-value", tag };
-    const expression = this.parsed(tag.text);
-    if (expression === "syntax") return { kind: "syntax", tag };
-    if (typeof expression === "string") return { kind: "non-constant", tag, reason: expression, part: tag.text };
-    const result = this.evaluator.evaluate(expression, node);
-    if (result.kind === "dynamic") return { kind: "non-constant", tag, ...nonConstant(result) };
+    const { result, prose } = this.read(tag.text, node);
+    if (result.kind === "syntax") return { kind: "syntax", tag };
+    if (result.kind === "non-constant") return { ...result, tag };
     const { value } = result;
     if (!this.accepts(node, value)) {
       return {
@@ -149,8 +165,32 @@ export class ParameterRules {
     if (initializer && (initializer.kind === "dynamic" || !sameConstant(initializer.value, value))) {
       return { kind: "contradiction", tag, value };
     }
-    rule.tagValue = result;
+    Object.assign(rule, { tagValue: result, prose });
     return undefined;
+  }
+
+  /** The whole text if that is a constant, else its start if a description follows. */
+  private read(text: string, node: ts.ParameterDeclaration): { result: TagValue; prose?: string } {
+    const whole = this.valueOf(text, node);
+    const isPastLimit = whole.kind === "non-constant" && whole.reason.startsWith("too-");
+    if (whole.kind === "constant" || isPastLimit) return { result: whole };
+    for (const { expression, prose } of readingsWithProse(text)) {
+      const result = this.valueOf(expression, node);
+      if (result.kind === "constant") return { result, prose };
+      if (result.kind !== "syntax") return { result: whole.kind === "syntax" ? result : whole };
+    }
+    return { result: whole };
+  }
+
+  private valueOf(text: string, node: ts.ParameterDeclaration): TagValue {
+    const span = codeSpanOf(text);
+    const quoted = span === undefined ? undefined : this.valueOf(span, node);
+    if (quoted?.kind === "constant" && this.accepts(node, quoted.value)) return quoted;
+    const expression = this.parsed(text);
+    if (expression === "syntax") return { kind: "syntax" };
+    if (typeof expression === "string") return { kind: "non-constant", reason: expression, part: text };
+    const result = this.evaluator.evaluate(expression, node);
+    return result.kind === "dynamic" ? { kind: "non-constant", ...nonConstant(result) } : result;
   }
 
   private readonly parsed = memoize((text: string) => parseExpression(this.facts.compiler, text));
@@ -187,7 +227,7 @@ export class ParameterRules {
 /** Every parameter of a JavaScript function may be omitted. */
 export function isOptional(node: ts.ParameterDeclaration): boolean {
   const isMarked = node.questionToken !== undefined || node.initializer !== undefined;
-  return isMarked || (!node.dotDotDotToken && /\.[cm]?jsx?$/.test(node.getSourceFile().fileName));
+  return isMarked || (!node.dotDotDotToken && isJavaScript(node));
 }
 
 export function nonConstant({ reason, at }: Dynamic): NonConstant {

@@ -16,8 +16,9 @@ import {
 import { isPrimitive, literalText } from "../constants";
 import { type Definition, type ProgramFacts, isStatic, mayBeFunction, onlyResult } from "../program";
 import { holderOf, overloadsOf, roleOf } from "./declarations";
+import { type ParameterDefault, isTag, isValue } from "./parameter-default";
 import { isOptional } from "./parameter-rules";
-import { type ParameterDefault, type SignatureDefaults, isValue } from "./signature-defaults";
+import type { SignatureDefaults } from "./signature-defaults";
 import { readTags } from "./tags";
 
 /** The names that lead from the top of a file to a declaration, as in its declaration file. */
@@ -43,16 +44,34 @@ export class Publication {
     private readonly defaults: SignatureDefaults,
   ) {}
 
-  /** The tags that a parameter is published with, as in `@default 30000`. */
-  tagsOf(parameter: ts.ParameterDeclaration): string[] {
+  /**
+   * The tags that a parameter is published with, as in `@default 30000`. `isProven` says that a call through the
+   * published signature is certain to mean this function. If not, only what the signature carries is published.
+   */
+  tagsOf(parameter: ts.ParameterDeclaration, isProven = true): string[] {
     const { syntax } = this.facts.compiler;
     const signature = parameter.parent;
     const all = parametersOf(syntax, signature);
     const entry = this.defaults.of(signature).find(({ node }) => node === parameter);
     // A parameter before a required one is required too in a declaration file.
     if (!entry || !all.slice(entry.position).every((later) => later.dotDotDotToken ?? isOptional(later))) return [];
-    const tags = [...this.callerTag(entry, all), ...this.defaultTag(entry)];
-    return tags.length > 0 && this.isReplaced(signature) ? tags.filter((tag) => tag === "@lateBound") : tags;
+    const { ordinary } = entry;
+    // Two tags are an invalid pair, of which a consumer's call is warned as the library's own would be.
+    if (!isValue(ordinary) && ordinary.kind === "disagreement") {
+      return this.defaults.inheritance
+        .tagsAbove(signature, entry.position)
+        .flatMap((one) => this.textsOf({ ...one, node: parameter }, all))
+        .sort();
+    }
+    const tags = this.textsOf(entry, all);
+    if (tags.length === 0 || isTag(entry)) return tags;
+    return !isProven ? [] : this.isReplaced(signature) ? tags.filter((tag) => tag === "@lateBound") : tags;
+  }
+
+  /** Whether a parameter's published `@default` must not be taken for an initializer. */
+  isUnbacked(parameter: ts.ParameterDeclaration): boolean {
+    const ordinary = this.defaults.of(parameter.parent).find(({ node }) => node === parameter)?.ordinary;
+    return ordinary !== undefined && (isValue(ordinary) ? !ordinary.backed : ordinary.kind === "disagreement");
   }
 
   /**
@@ -69,7 +88,7 @@ export class Publication {
   readonly parameterNames = lazy((): ReadonlySet<string | undefined> => {
     const { compiler, inventories } = this.facts;
     const signatures = inventories
-      .flatMap(({ signatures }) => signatures)
+      .flatMap(({ file }) => this.defaults.signaturesIn(file))
       .flatMap((one) => overloadsOf(compiler.syntax, one));
     const tagged = signatures.flatMap(({ parameters }) => parameters.filter((one) => this.tagsOf(one).length > 0));
     return new Set(tagged.map(({ name }) => keyText(compiler.syntax, name)));
@@ -91,6 +110,10 @@ export class Publication {
     const namespace = definitions.ofEntity(compiler.entityAt(statement.parent.parent.name));
     return namespace !== undefined && !definitions.member(namespace, name.text);
   });
+
+  private textsOf(entry: ParameterDefault, all: readonly ts.ParameterDeclaration[]): string[] {
+    return [...this.callerTag(entry, all), ...this.defaultTag(entry)];
+  }
 
   private callerTag({ caller }: ParameterDefault, all: readonly ts.ParameterDeclaration[]): string[] {
     if (caller?.subject === undefined) return caller ? [`@${caller.tag}`] : [];

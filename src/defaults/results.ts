@@ -6,7 +6,12 @@ import type { NonConstant, TagProblem } from "./parameter-rules";
 export type NoDefault =
   | { kind: "no-default" | "late-bound" | "untagged" | "reads-arguments" | "does-not-fit" }
   | ({ kind: "not-constant" } & NonConstant)
-  | { kind: "bad-tag"; problem: TagProblem };
+  | { kind: "bad-tag"; problem: TagProblem }
+  /**
+   * A union's members disagree, or the types that a parameter inherits from do. It is `lost` if one of
+   * them has no initializer to fall back on.
+   */
+  | { kind: "disagreement"; among: "members" | "supertypes"; lost: boolean; members: Disagreeing[] };
 
 /** A parameter's declaration. */
 export interface Origin {
@@ -31,3 +36,10 @@ export type OwnChoice =
   | { kind: "counts-arguments" }
   /** It is a value that cannot be traced to one function. */
   | { kind: "unknown" };
+
+export interface Disagreeing {
+  callee: string;
+  at: Span;
+  /** A literal, a caller tag, or nothing. */
+  passes: string | undefined;
+}

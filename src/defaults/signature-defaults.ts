@@ -1,41 +1,88 @@
 import type ts from "typescript";
 import { memoize } from "../base";
-import { type Syntax, keyText, parametersOf, walk } from "../compiler";
-import { type Constant, type Primitive, isPrimitive, sameConstant } from "../constants";
-import { type ProgramFacts, readsArguments } from "../program";
+import { type Signature, isSignature, parametersOf, walk } from "../compiler";
+import { isPrimitive, sameConstant } from "../constants";
+import { type ProgramFacts, TypeReach, inventoryOf, readsArguments } from "../program";
 import { implementationOf, parameterName, roleOf } from "./declarations";
-import { type CallerRule, type ParameterRule, type ParameterRules, nonConstant } from "./parameter-rules";
+import { Inheritance } from "./inheritance";
+import { ownChoice } from "./own-choice";
+import { type DefaultValue, type ParameterDefault, isTag, isValue, statesNothing } from "./parameter-default";
+import { type ParameterRule, type ParameterRules, isOptional, nonConstant } from "./parameter-rules";
+import { type Positions, positionsOf } from "./positions";
 import type { NoDefault, OwnChoice } from "./results";
-
-export interface DefaultValue {
-  value: Constant;
-  source: "tag" | "initializer";
-  /** Whether the callee would choose this value itself, so that omitting it loses nothing. */
-  backed: boolean;
-  /** The named constants that it reads: the node that defines each, and its value. */
-  constants: ReadonlyMap<ts.Node, Primitive>;
-}
-
-/** What a caller passes for one parameter of one signature. */
-export interface ParameterDefault {
-  node: ts.ParameterDeclaration;
-  name: string;
-  position: number;
-  caller?: CallerRule;
-  /** Its ordinary default, or why it has none that can be bound. */
-  ordinary: DefaultValue | NoDefault;
-}
+import { hasUnbackedMark, readTags } from "./tags";
 
 /** Combines the rules on a signature, on its implementation and in the options into each parameter's default. */
 export class SignatureDefaults {
+  readonly inheritance: Inheritance;
+  /** Where a signature with a tag can be, under whatever name. */
+  readonly reach: TypeReach;
+  private readonly inheriting = new Set<ts.SignatureDeclaration>();
+  private readonly known = new Map<ts.SignatureDeclaration, readonly ParameterDefault[]>();
+
   constructor(
     private readonly facts: ProgramFacts,
     private readonly rules: ParameterRules,
     private readonly bind: "all" | "tagged",
-  ) {}
+  ) {
+    this.inheritance = new Inheritance(facts, (signature) => this.positionsOf(signature));
+    const isTagged = ({ parameters }: ts.SignatureDeclaration): boolean =>
+      parameters.some((one) => readTags(one).some(({ name }) => name !== "lateBound"));
+    this.reach = new TypeReach(
+      facts,
+      facts.inventories.flatMap(({ signatures }) => signatures.filter(isTagged)),
+    );
+  }
 
   /** One entry for each parameter but `this` and the rest. */
-  readonly of = memoize((signature: ts.SignatureDeclaration): readonly ParameterDefault[] => {
+  of(signature: ts.SignatureDeclaration): readonly ParameterDefault[] {
+    let parameters = this.known.get(signature);
+    if (parameters) return parameters;
+    parameters = this.stated(signature);
+    // A context can be inferred from the very function that stands in it.
+    if (this.inheriting.has(signature)) return parameters;
+    this.inheriting.add(signature);
+    if (this.mayInherit(signature))
+      parameters = parameters.map((one) => (statesNothing(one) ? this.inherit(one) : one));
+    this.inheriting.delete(signature);
+    this.known.set(signature, parameters);
+    return parameters;
+  }
+
+  positionsOf(signature: Signature): Positions {
+    return positionsOf(this.facts.compiler, this, signature);
+  }
+
+  /** The signatures of a file that have a default, or may have one: their own, or one that they inherit. */
+  readonly signaturesIn = memoize((file: ts.SourceFile): readonly ts.SignatureDeclaration[] => {
+    const { syntax } = this.facts.compiler;
+    const found = new Set(inventoryOf(syntax, file).signatures);
+    for (const region of file.isDeclarationFile ? [] : this.reach.regionsIn(file)) {
+      walk(
+        region,
+        (node) =>
+          void (isSignature(syntax, node) && node.parameters.some(isOptional) && this.hasAny(node) && found.add(node)),
+      );
+    }
+    return [...found].sort((a, b) => a.pos - b.pos);
+  });
+
+  /** In a declaration file, a parameter with no tag may have an initializer that could not be published. */
+  private mayInherit(signature: ts.SignatureDeclaration): boolean {
+    return !signature.getSourceFile().isDeclarationFile && this.reach.covers(signature);
+  }
+
+  private inherit(parameter: ParameterDefault): ParameterDefault {
+    const { node, position } = parameter;
+    const inherited = this.inheritance.of(node.parent, position);
+    if (!inherited) return parameter;
+    const { caller, ordinary } = inherited;
+    // A method may declare a narrower type than the one that it implements.
+    const fits = !isValue(ordinary) || !node.type || this.rules.accepts(node, ordinary.value);
+    return fits || caller ? { ...parameter, ...inherited } : parameter;
+  }
+
+  private stated(signature: ts.SignatureDeclaration): ParameterDefault[] {
     const { syntax } = this.facts.compiler;
     const implementation = implementationOf(syntax, signature);
     const implemented = implementation ? parametersOf(syntax, implementation) : [];
@@ -47,15 +94,10 @@ export class SignatureDefaults {
         const inBody = counterpart && this.rules.of(counterpart);
         const rule = own.tagged || !inBody ? own : inBody;
         const caller = rule.problems.length === 0 ? rule.caller : undefined;
-        return {
-          node,
-          name: parameterName(syntax, node, position),
-          position,
-          caller,
-          ordinary: this.ordinary(node, rule, inBody),
-        };
+        const name = parameterName(syntax, node, position);
+        return { node, origin: node, name, position, caller, ordinary: this.ordinary(node, rule, inBody) };
       });
-  });
+  }
 
   /** Whether any call to this signature can gain an argument, or has a reason worth telling for not gaining one. */
   hasAny(signature: ts.SignatureDeclaration): boolean {
@@ -66,23 +108,12 @@ export class SignatureDefaults {
 
   /** Whether a tag gives this signature's callers something that the function would not supply itself. */
   dependsOnTags(signature: ts.SignatureDeclaration): boolean {
-    return this.of(signature).some(({ caller, ordinary }) => caller ?? (isValue(ordinary) && !ordinary.backed));
+    return this.of(signature).some(isTag);
   }
 
   /** What the function behind a signature chooses by itself. Without a body, that is what it declares. */
   ownChoice(signature: ts.SignatureDeclaration, position: number): OwnChoice {
-    const { syntax } = this.facts.compiler;
-    const implementation = implementationOf(syntax, signature);
-    if (implementation && readsArguments(syntax, implementation)) return { kind: "counts-arguments" };
-    const parameters = parametersOf(syntax, implementation ?? signature);
-    const node = parameters[position] ?? parameters.at(-1);
-    if (node?.dotDotDotToken) return { kind: "rest" };
-    if (!node || position >= parameters.length) return { kind: "indifferent" };
-    const { tagValue, initializer, lateBound } = this.rules.of(node);
-    const choice = initializer ?? tagValue;
-    if (choice?.kind === "constant") return { kind: "constant", value: choice.value };
-    if (choice || (lateBound && !implementation)) return { kind: "computed" };
-    return { kind: implementation && !isMentioned(syntax, node) ? "unused" : "none" };
+    return ownChoice(this.facts, this.rules, signature, position);
   }
 
   private ordinary(
@@ -99,7 +130,8 @@ export class SignatureDefaults {
       const { value, constants } = rule.tagValue;
       if (rule.node !== node && !this.rules.accepts(node, value)) return { kind: "does-not-fit" };
       // A library's tag on something with a body is how its initializer is published.
-      const isPublished = node.getSourceFile().isDeclarationFile && roleOf(syntax, node.parent) !== "contract";
+      const isPublished =
+        node.getSourceFile().isDeclarationFile && roleOf(syntax, node.parent) !== "contract" && !hasUnbackedMark(node);
       const backed = isPublished || (initializer?.kind === "constant" && sameConstant(initializer.value, value));
       return { value, source: "tag", backed, constants };
     }
@@ -116,42 +148,5 @@ export class SignatureDefaults {
     const isInferred = node === inBody.node && !node.type;
     if (!isInferred && !this.rules.accepts(node, value)) return { kind: "does-not-fit" };
     return { value, source: "initializer", backed: true, constants };
-  }
-}
-
-/** Whether a parameter's name occurs again in its function. */
-function isMentioned(syntax: Syntax, parameter: ts.ParameterDeclaration): boolean {
-  const name = keyText(syntax, parameter.name);
-  let found = name === undefined || parameter.modifiers !== undefined;
-  walk(parameter.parent, (node) => {
-    found ||= node !== parameter.name && syntax.isIdentifier(node) && node.text === name;
-    return !found;
-  });
-  return found;
-}
-
-export function isValue(ordinary: DefaultValue | NoDefault): ordinary is DefaultValue {
-  return "backed" in ordinary;
-}
-
-/**
- * Whether passing `value` changes what a function does. `concrete` says that the default comes from
- * a member with a body, whose stand-ins were written to receive nothing. An implementation of a
- * contract was written to receive the contract's default, and need not repeat it.
- */
-export function conflicts(choice: OwnChoice, value: Constant, concrete: boolean): boolean {
-  switch (choice.kind) {
-    case "constant":
-      return !sameConstant(choice.value, value);
-    case "computed":
-      return true;
-    case "indifferent":
-    case "unused":
-    case "rest":
-      return false;
-    case "none":
-    case "counts-arguments":
-    case "unknown":
-      return concrete;
   }
 }

@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { type Syntax, isSignature, walk } from "../compiler";
-import { COMMENT, type Tag, docComments, readTags, tagsIn } from "./tags";
+import { COMMENT, type Syntax, isSignature, walk } from "../compiler";
+import { type Tag, docComments, readTags, tagsIn } from "./tags";
 
 /** A tag that is meant for a parameter, and stands where it has no effect. */
 export interface StrayTag {

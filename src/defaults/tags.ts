@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { nearest } from "../base";
-import type { Span } from "../compiler";
+import { COMMENT, type Span } from "../compiler";
 import { maskQuoted } from "../constants";
 
 export const CALLER_TAGS = [
@@ -18,6 +18,9 @@ export const TAG_NAMES = ["default", "lateBound", ...CALLER_TAGS] as const;
 export type CallerTag = (typeof CALLER_TAGS)[number];
 export type TagName = (typeof TAG_NAMES)[number];
 
+/** In a declaration file, says that a parameter's `@default` has no initializer behind it. */
+export const UNBACKED_MARK = "@noInitializer";
+
 /** Matches the text of any file in which a parameter may carry a tag: a doc comment with one, after `(` or `,`. */
 export const MAY_HOLD_TAGS =
   /[(,]\s*(?:\/\/.*[\r\n\u2028\u2029]\s*|\/\*(?:[^*]|\*(?!\/))*\*\/\s*)*?\/\*\*(?:[^*]|\*(?!\/))*?@(?:default|lateBound|caller)/;
@@ -32,13 +35,19 @@ export interface Tag {
   span: Span;
 }
 
-export const COMMENT = /\/\/[^\r\n\u2028\u2029]*|\/\*[^]*?\*\//g;
 const TAG_START = /(?<=^|[\s*])@([A-Za-z][\w-]*)/;
 
 /** Reads our tags from the doc comments of a parameter. */
 export function readTags(parameter: ts.ParameterDeclaration): Tag[] {
   return docComments(parameter).flatMap(({ file, start, end }) =>
     tagsIn(parameter.getSourceFile().text.slice(start + 3, end - 2), file, start + 3),
+  );
+}
+
+export function hasUnbackedMark(parameter: ts.ParameterDeclaration): boolean {
+  const { text } = parameter.getSourceFile();
+  return docComments(parameter).some(({ start, end }) =>
+    new RegExp(`[\\s*]${UNBACKED_MARK}\\b`).test(text.slice(start, end)),
   );
 }
 
@@ -102,3 +111,6 @@ function meantBy(written: string): TagName | undefined {
   const found = nearest(plain, TAG_NAMES);
   return found && (found.edits <= 2 || /^caller[a-z]{3}/i.test(plain)) ? (found.name as TagName) : undefined;
 }
+
+/** Marks the macros' declarations, wherever and however the package is installed. */
+export const MACRO_TAG = "@inlineDefaultsMacro";

@@ -39,6 +39,8 @@ export const CODES: Record<RuleName | SetupRule, number> = {
   "invalid-named-argument": 990006,
   "late-default": 990007,
   "public-default": 990008,
+  "lost-tag": 990009,
+  "misplaced-tag": 990010,
   "invalid-option": 990101,
   "incomplete-setup": 990102,
 };

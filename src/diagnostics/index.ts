@@ -1,12 +1,15 @@
 import type ts from "typescript";
 import type { Binder, RuleName } from "../binding";
-import { type Diagnostic, type Rule, createDiagnostic } from "./diagnostic";
+import { type Diagnostic, type Finding, type Rule, createDiagnostic } from "./diagnostic";
+import { isIgnored } from "./ignore-comments";
 import { ambiguousDefault } from "./rules/ambiguous-default";
 import { defaultMismatch, quickDefaultMismatch } from "./rules/default-mismatch";
 import { defaultTypeMismatch } from "./rules/default-type-mismatch";
 import { invalidNamedArgument } from "./rules/invalid-named-argument";
 import { invalidTag } from "./rules/invalid-tag";
 import { lateDefault } from "./rules/late-default";
+import { lostTagRule } from "./rules/lost-tag";
+import { misplacedTag } from "./rules/misplaced-tag";
 import { nonConstantDefault } from "./rules/non-constant-default";
 import { publicDefault } from "./rules/public-default";
 
@@ -21,6 +24,8 @@ const RULES: Record<RuleName, Rule> = {
   "default-type-mismatch": defaultTypeMismatch,
   "invalid-tag": invalidTag,
   "invalid-named-argument": invalidNamedArgument,
+  "lost-tag": lostTagRule,
+  "misplaced-tag": misplacedTag,
   "late-default": lateDefault,
   "public-default": publicDefault,
 };
@@ -47,11 +52,15 @@ function applyRules(rules: [string, Rule][], binder: Binder, file: ts.SourceFile
     .flatMap(([rule, check]) => {
       const severity = binder.options.rules[rule];
       if (severity === "off") return [];
-      return check(binder, file).map(({ at, message, related = [] }) => ({
-        ...createDiagnostic(rule, severity, message),
-        at,
-        related,
-      }));
+      const isShown = ({ at }: Finding): boolean =>
+        severity === "error" || !isIgnored(binder.compiler.syntax, file, rule, at.start);
+      return check(binder, file)
+        .filter(isShown)
+        .map(({ at, message, related = [] }) => ({
+          ...createDiagnostic(rule, severity, message),
+          at,
+          related,
+        }));
     })
     .sort((a, b) => a.at.start - b.at.start);
 }

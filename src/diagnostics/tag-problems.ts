@@ -45,7 +45,7 @@ export function describeTagProblem(problem: TagProblem, parameterName: string): 
     case "no-value":
       return `${tag} on ${parameter} has no value. Write one after it, as in @default 10.`;
     case "syntax":
-      return `The ${tag} of ${parameter}, '${excerpt(problem.tag.text)}', is not one expression. Write only the value after the tag, and put any description before it.`;
+      return `The ${tag} of ${parameter}, '${excerpt(problem.tag.text)}', does not start with one expression. Write the value first, or put the description before the tag.`;
     case "contradiction":
       return `${tag} gives ${parameter} the value ${show(problem.value)}, which its initializer does not. Remove the tag, or make the two agree.`;
     case "no-such-parameter": {

@@ -1,9 +1,10 @@
 import type ts from "typescript";
 import type { Binder } from "../binding";
-import { type Syntax, isSignature, keyText, nameOf } from "../compiler";
-import { type Place, RESULT, placeKey, roleOf } from "../defaults";
+import { type Syntax, hasModifier, isSignature, keyText, nameOf, parametersOf } from "../compiler";
+import { type Place, RESULT, UNBACKED_MARK, placeKey, roleOf } from "../defaults";
 import { EXACT_MARK, isStatic } from "../program";
 import { publishedComments } from "./doc-comments";
+import { InferredSignatures } from "./inferred-signatures";
 
 /** A change to a declaration file. */
 export interface Annotation {
@@ -17,11 +18,9 @@ export interface DeclarationTree {
   /** The declarations as TypeScript made them. Their nodes need have no parents or positions. */
   root: ts.SourceFile | ts.ModuleBlock;
   /** The parameter in the program that one of the tree's was made from. */
-  sourceOf(
-    parameter: ts.ParameterDeclaration,
-    place: Place | undefined,
-    position: number,
-  ): ts.ParameterDeclaration | undefined;
+  sourceOf(parameter: ts.ParameterDeclaration): ts.ParameterDeclaration | undefined;
+  /** The source's node for the name of a declaration in the tree. */
+  sourceName: (name: ts.Node) => ts.Node | undefined;
   /** False under `removeComments`, where only tags are written. */
   keepsComments: boolean;
 }
@@ -38,15 +37,33 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
   const mayHaveTags = new Set(binder.visibleSignatures(file));
   const annotations: Annotation[] = [];
 
+  const parents = new Map<ts.Node, ts.Node>();
+  const inferred = new InferredSignatures(binder.compiler, (node) => parents.get(node), tree.sourceName);
+
+  /** A parameter of an inferred type has no source of its own, so the checker's type tells which it repeats. */
+  const repeatedBy = (
+    signature: ts.SignatureDeclaration,
+    node: ts.ParameterDeclaration,
+  ): ts.ParameterDeclaration | undefined => {
+    const name = keyText(syntax, node.name);
+    if (!node.questionToken || !binder.publication.parameterNames().has(name)) return undefined;
+    const found = inferred.signatureOf(signature);
+    const source =
+      found && binder.defaults.positionsOf(found).parameters[parametersOf(syntax, signature).indexOf(node)]?.node;
+    return source && keyText(syntax, source.name) === name ? source : undefined;
+  };
+
   const annotate = (signature: ts.SignatureDeclaration, place: Place | undefined): void => {
     signature.parameters.forEach((node, position) => {
-      const source = tree.sourceOf(node, place, position);
-      if (!source || (!mayHaveTags.has(source.parent) && source.getSourceFile() === file)) return;
       const held = place && functions.get(placeKey(place));
+      const source = tree.sourceOf(node) ?? held?.parameters[position] ?? repeatedBy(signature, node);
+      if (!source || (!mayHaveTags.has(source.parent) && source.getSourceFile() === file)) return;
       const isInPlace = source.parent.parameters[position] === source;
-      const tags =
-        isInPlace && standsFor(syntax, signature, source.parent, held) ? binder.publication.tagsOf(source) : [];
-      const comments = publishedComments(source, tags, tree.keepsComments);
+      const tags = binder.publication.tagsOf(source, isInPlace && standsFor(syntax, signature, source.parent, held));
+      const needsMark =
+        tags.length > 0 && binder.publication.isUnbacked(source) && !readsAsContract(syntax, signature, parents);
+      const notes = { prose: binder.rules.of(source).prose, keepsComments: tree.keepsComments };
+      const comments = publishedComments(source, needsMark ? [UNBACKED_MARK, ...tags] : tags, notes);
       if (comments) annotations.push({ node, comments });
     });
   };
@@ -57,6 +74,7 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
     const isQuery = syntax.isTypeQueryNode(node) || (syntax.isImportTypeNode(node) && node.isTypeOf);
     if (isQuery && outer && functions.has(placeKey(outer))) annotations.push({ node, comments: [EXACT_MARK] });
     node.forEachChild((child) => {
+      parents.set(child, node);
       if (!isSignature(syntax, node)) visit(child, place);
       else visit(child, place && child === node.type ? [...place, RESULT] : undefined);
     });
@@ -64,6 +82,17 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
   // Places serve only to look up these functions, which most files lack.
   visit(tree.root, functions.size > 0 ? [] : undefined);
   return annotations;
+}
+
+/** Whether a reader takes a declared signature for one with no body, whose `@default` is no initializer in any case. */
+function readsAsContract(syntax: Syntax, declared: ts.Node, parents: ReadonlyMap<ts.Node, ts.Node>): boolean {
+  const kinds = syntax.SyntaxKind;
+  const withBody = [kinds.FunctionDeclaration, kinds.MethodDeclaration, kinds.Constructor];
+  if (withBody.includes(declared.kind)) return hasModifier(declared, kinds.AbstractKeyword);
+  let holder = parents.get(declared);
+  while (holder && (syntax.isTypeLiteralNode(holder) || syntax.isPropertySignature(holder)))
+    holder = parents.get(holder);
+  return !holder || !(syntax.isVariableDeclaration(holder) || syntax.isPropertyDeclaration(holder));
 }
 
 /** Whether a call through a declared signature is certain to mean the source's. */

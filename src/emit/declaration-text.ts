@@ -1,10 +1,9 @@
 import MagicString from "magic-string";
 import type ts from "typescript";
 import type { Binder } from "../binding";
-import { keyText, walk } from "../compiler";
-import { MAY_HOLD_TAGS, type Place, docComments, placeKey } from "../defaults";
+import { walk } from "../compiler";
+import { MAY_HOLD_TAGS, docComments } from "../defaults";
 import { planDeclarations } from "./declaration-plan";
-import { InferredSignatures } from "./inferred-signatures";
 import { afterEdit, sourcePositions } from "./source-maps";
 
 /** Whether a file's declarations can change at all. Most cannot, and are not parsed again. */
@@ -28,8 +27,7 @@ export function annotateDeclarationText(
   map: string,
   keepsComments: boolean,
 ): { text: string; map: string } {
-  const { compiler, publication } = binder;
-  const { syntax } = compiler;
+  const { syntax } = binder.compiler;
   const positionOf = sourcePositions(map);
   const offsetOf = (node: ts.Node): number | undefined => {
     const { line, character } = root.getLineAndCharacterOfPosition(node.getStart(root));
@@ -38,22 +36,12 @@ export function annotateDeclarationText(
   };
   const written = binder.visibleSignatures(file).flatMap(({ parameters }) => [...parameters]);
   const byOffset = new Map<unknown, ts.ParameterDeclaration>(written.map((one) => [one.name.getStart(file), one]));
-  const inferred = new InferredSignatures(compiler, (name) => nameAt(file, offsetOf(name), name));
-  const sourceOf = (
-    parameter: ts.ParameterDeclaration,
-    place: Place | undefined,
-    position: number,
-  ): ts.ParameterDeclaration | undefined => {
-    const name = keyText(syntax, parameter.name);
-    const known = byOffset.get(offsetOf(parameter.name));
-    const held = place && publication.functionsIn(file).get(placeKey(place))?.parameters[position];
-    if (known ?? held) return known ?? held;
-    if (!parameter.questionToken || !publication.parameterNames().has(name)) return undefined;
-    const found = inferred.signatureOf(parameter.parent)?.declaration?.parameters[position];
-    return found && keyText(syntax, found.name) === name ? found : undefined;
-  };
-
-  const plan = planDeclarations(binder, file, { root, sourceOf, keepsComments });
+  const plan = planDeclarations(binder, file, {
+    root,
+    sourceOf: (parameter) => byOffset.get(offsetOf(parameter.name)),
+    sourceName: (name) => nameAt(file, offsetOf(name), name),
+    keepsComments,
+  });
   if (plan.length === 0) return { text: root.text, map };
   const edit = new MagicString(root.text);
   const newLine = root.text.includes("\r\n") ? "\r\n" : "\n";

@@ -21,9 +21,19 @@ export function createDeclarationTransformer(
         (node): node is ts.ParameterDeclaration => node !== undefined && typescript.isParameter(node) && isParsed(node),
       );
 
+    const sourceName = (name: ts.Node): ts.Node | undefined => {
+      const original = typescript.getOriginalNode(name);
+      return isParsed(original) ? original : undefined;
+    };
+
     const annotateFile = (root: ts.SourceFile): ts.SourceFile => {
       const file = typescript.getOriginalNode(root, typescript.isSourceFile);
-      const plan = planDeclarations(binder(), file, { root: contentsOf(typescript, root), sourceOf, keepsComments });
+      const plan = planDeclarations(binder(), file, {
+        root: contentsOf(typescript, root),
+        sourceOf,
+        sourceName,
+        keepsComments,
+      });
       if (plan.length === 0) return root;
       const comments = new Map(plan.map((annotation) => [annotation.node, annotation.comments]));
       const visit = (node: ts.Node): ts.Node => {

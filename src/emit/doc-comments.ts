@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { docComments, readTags } from "../defaults";
+import { UNBACKED_MARK, docComments, readTags } from "../defaults";
 
 /**
  * The doc comments that a parameter is published with: its own without our tags as they were written,
@@ -12,7 +12,7 @@ import { docComments, readTags } from "../defaults";
 export function publishedComments(
   source: ts.ParameterDeclaration,
   tags: readonly string[],
-  keepsComments: boolean,
+  { prose, keepsComments }: { prose: string | undefined; keepsComments: boolean },
 ): string[] | undefined {
   const written = readTags(source).filter(({ name, written }) => name === written);
   if (tags.length === 0 && (written.length === 0 || !keepsComments)) return undefined;
@@ -25,10 +25,11 @@ export function publishedComments(
       body += text.slice(from, span.start);
       from = span.end - kept;
     }
-    return body + text.slice(from, end - 2);
+    return (body + text.slice(from, end - 2)).replaceAll(UNBACKED_MARK, "");
   });
   const lines = bodies.map(withoutMargins).filter((body) => body.length > 0);
-  const last = lines.pop() ?? [];
+  // A description after the value goes before the tag, where version 0.1 expects it.
+  const last = [...(lines.pop() ?? []), ...(keepsComments && prose ? prose.split("\n") : [])];
   // An unclosed code span would swallow the tags after it.
   const hasOpenSpan = last.join("").split("`").length % 2 === 0;
   const merged = last.length > 1 ? [...last, ...tags] : [[...last, ...tags].join(" ")];

@@ -1,5 +1,13 @@
 import type ts from "typescript";
-import { type Compiler, type Signature, type Type, alternativesOf, isSignature, keyText } from "../compiler";
+import {
+  type Compiler,
+  type Signature,
+  type Type,
+  alternativesOf,
+  isSignature,
+  keyText,
+  parametersOf,
+} from "../compiler";
 
 /**
  * Finds the source of a signature that declaration text shows as part of an inferred type, for which
@@ -9,9 +17,10 @@ import { type Compiler, type Signature, type Type, alternativesOf, isSignature, 
  *     export declare const Shape: { new (): { draw(color?: string): void } };
  */
 export class InferredSignatures {
-  /** `sourceName` gives the source's node for the name of a declaration in the text. */
+  /** The tree's nodes need have no parents of their own. `sourceName` gives the source's node for a declaration's name. */
   constructor(
     private readonly compiler: Compiler,
+    private readonly findParent: (node: ts.Node) => ts.Node | undefined,
     private readonly sourceName: (name: ts.Node) => ts.Node | undefined,
   ) {}
 
@@ -24,7 +33,7 @@ export class InferredSignatures {
       ? this.typeOf(node)
       : node.name
         ? this.memberType(node, node.name)
-        : this.typeOf(node.parent);
+        : this.typeOf(this.parentOf(node));
     const overloads = isWholeType ? [node] : this.overloadsOf(node);
     const signatures = type ? compiler.signaturesOf(type, constructs ? "construct" : "call") : [];
     return signatures.length === overloads.length ? signatures[overloads.indexOf(node)] : undefined;
@@ -34,7 +43,7 @@ export class InferredSignatures {
     const { syntax } = this.compiler;
     const name = keyText(syntax, node.name);
     const found: ts.Node[] = [];
-    node.parent.forEachChild((sibling) => {
+    this.parentOf(node).forEachChild((sibling) => {
       if (sibling.kind === node.kind && keyText(syntax, (sibling as typeof node).name) === name) found.push(sibling);
     });
     return found;
@@ -42,11 +51,11 @@ export class InferredSignatures {
 
   private memberType(member: ts.Node, name: ts.Node): Type | undefined {
     const { compiler } = this;
-    if (!compiler.syntax.isTypeLiteralNode(member.parent)) {
+    if (!compiler.syntax.isTypeLiteralNode(this.parentOf(member))) {
       const source = this.sourceName(name);
       return source && this.onlyOne(compiler.typeAt(source));
     }
-    const [owner, key] = [this.typeOf(member.parent), keyText(compiler.syntax, name)];
+    const [owner, key] = [this.typeOf(this.parentOf(member)), keyText(compiler.syntax, name)];
     const property = owner && key !== undefined ? compiler.propertyOf(owner, key) : undefined;
     return property && this.onlyOne(compiler.typeOf(property));
   }
@@ -57,8 +66,8 @@ export class InferredSignatures {
     const { syntax } = compiler;
     const { SyntaxKind: kinds } = syntax;
     // What holds `export default function () {}`.
-    if (syntax.isSourceFile(node)) return undefined;
-    const { parent } = node;
+    const parent = this.findParent(node);
+    if (!parent) return undefined;
     if (isSignature(syntax, parent) && parent.type === node)
       return this.onlyOne(this.signatureOf(parent)?.returnType());
     switch (parent.kind) {
@@ -77,6 +86,23 @@ export class InferredSignatures {
         const isAlike = shape?.kind === "intersection" && shape.parts.length === types.length;
         return isAlike ? shape.parts[types.indexOf(node as ts.TypeNode)] : undefined;
       }
+      case kinds.TupleType: {
+        const whole = this.typeOf(parent);
+        return (
+          whole && compiler.typeArgumentsOf(whole)[(parent as ts.TupleTypeNode).elements.indexOf(node as ts.TypeNode)]
+        );
+      }
+      case kinds.IndexSignature: {
+        const owner = this.typeOf(this.parentOf(parent));
+        return owner && this.onlyOne(compiler.indexTypeOf(owner, "string") ?? compiler.indexTypeOf(owner, "number"));
+      }
+      case kinds.Parameter: {
+        const owner = this.parentOf(parent) as ts.SignatureDeclaration;
+        const position = isSignature(syntax, owner)
+          ? parametersOf(syntax, owner).indexOf(parent as ts.ParameterDeclaration)
+          : -1;
+        return position < 0 ? undefined : this.onlyOne(this.signatureOf(owner)?.parameterType(position));
+      }
       case kinds.ArrayType:
       case kinds.TypeReference: {
         const whole = this.typeOf(parent);
@@ -86,6 +112,10 @@ export class InferredSignatures {
       default:
         return undefined;
     }
+  }
+
+  private parentOf(node: ts.Node): ts.Node {
+    return this.findParent(node) as ts.Node;
   }
 
   private onlyOne(type: Type | undefined): Type | undefined {

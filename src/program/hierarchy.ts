@@ -32,9 +32,11 @@ export class Hierarchy {
       new Set(this.supertypes(heir).flatMap((type) => this.compiler.declarationsOfType(type))),
   );
 
-  private readonly direct = memoize((heir: Heir): Type[] =>
-    (heir.heritageClauses ?? []).flatMap((clause) => this.named(clause)),
-  );
+  /** The types that a class or interface itself names as extended or implemented. */
+  readonly direct = memoize((heir: Heir): Type[] => [
+    ...(heir.heritageClauses ?? []).flatMap((clause) => this.named(clause)),
+    ...(isClass(this.compiler.syntax, heir) ? this.compiler.documentedInterfaces(heir) : []),
+  ]);
 
   private readonly subclasses = lazy(() => {
     const { compiler } = this;
@@ -58,7 +60,7 @@ export class Hierarchy {
     return clause.types.flatMap((node) => alternativesOf(compiler, compiler.typeAt(node))).flatMap(parts);
   }
 
-  private heirsDeclaring(type: Type): Heir[] {
+  heirsDeclaring(type: Type): Heir[] {
     const { syntax } = this.compiler;
     return this.compiler
       .declarationsOfType(type)

@@ -14,8 +14,9 @@ export type { Definitions } from "./definitions";
 export { type Flow, isOnlyInspected } from "./flow";
 export { isConst, isStatic, onlyResult, readsArguments, resultsOf } from "./forms";
 export type { Heir } from "./hierarchy";
-export { type Inventory, inventoryOf, isLogicalOperator, mayBeFunction } from "./inventory";
+export { type Inventory, inventoryOf, isLogicalOperator, mayBeFunction, mayHoldFunction } from "./inventory";
 export { isRead } from "./references";
+export { TypeReach } from "./type-reach";
 export { type Write, hasTypeParametersInScope } from "./writes";
 
 /** What is true of a program, whatever is bound in it. Each answer is worked out when it is first asked for. */

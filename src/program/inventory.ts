@@ -261,3 +261,10 @@ export function mayBeFunction(syntax: Syntax, expression: ts.Expression): boolea
 export function isLogicalOperator({ SyntaxKind: kinds }: Syntax, kind: ts.SyntaxKind): boolean {
   return kind === kinds.BarBarToken || kind === kinds.QuestionQuestionToken || kind === kinds.AmpersandAmpersandToken;
 }
+
+/** False where the syntax alone shows that a value neither is a function nor has one inside. */
+export function mayHoldFunction(syntax: Syntax, expression: ts.Expression): boolean {
+  const value = unwrap(syntax, expression);
+  if (syntax.isObjectLiteralExpression(value)) return value.properties.length > 0;
+  return syntax.isArrayLiteralExpression(value) ? value.elements.length > 0 : mayBeFunction(syntax, value);
+}

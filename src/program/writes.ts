@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { addTo, groupBy, lazy, memoize } from "../base";
 import {
   type Compiler,
   type Entity,
@@ -11,11 +12,9 @@ import {
   lastName,
   literalKey,
   outermost,
-  unwrap,
 } from "../compiler";
-import { addTo, groupBy, lazy, memoize } from "../base";
 import type { Callers } from "./callers";
-import { type Inventory, mayBeFunction } from "./inventory";
+import { type Inventory, mayBeFunction, mayHoldFunction } from "./inventory";
 import { ANY_KEY, type KeyedWrite, WrittenKeys } from "./written-keys";
 
 /** A place where a property of `receiver` may be replaced. */
@@ -178,13 +177,6 @@ export class Writes {
     // The name of a shorthand property or a method has the value's type.
     return value?.name && syntax.isIdentifier(value.name) ? value.name : undefined;
   }
-}
-
-/** False where the syntax alone shows that a value neither is a function nor has one inside. */
-function mayHoldFunction(syntax: Syntax, expression: ts.Expression): boolean {
-  const value = unwrap(syntax, expression);
-  if (syntax.isObjectLiteralExpression(value)) return value.properties.length > 0;
-  return syntax.isArrayLiteralExpression(value) ? value.elements.length > 0 : mayBeFunction(syntax, value);
 }
 
 function isInPattern(syntax: Syntax, target: ts.Expression): boolean {

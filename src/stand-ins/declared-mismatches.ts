@@ -1,19 +1,11 @@
 import type ts from "typescript";
-import {
-  type Type,
-  declaredKey,
-  isClass,
-  isFunctionValue,
-  methodDeclarations,
-  outermost,
-  signatureDeclarations,
-} from "../compiler";
-import type { Offers } from "../defaults";
+import { type Type, declaredKey, isClass, isJavaScript, methodDeclarations } from "../compiler";
+import { type Offers, conflicts, isValue } from "../defaults";
 import { holderOf, roleOf } from "../defaults/declarations";
 import type { Exposure } from "../defaults/exposure";
-import { type SignatureDefaults, conflicts, isValue } from "../defaults/signature-defaults";
-import { type Heir, type ProgramFacts, isRead, isStatic } from "../program";
-import { type Recipient, describeMismatch } from "./mismatches";
+import type { SignatureDefaults } from "../defaults/signature-defaults";
+import { type Heir, type ProgramFacts, isStatic } from "../program";
+import { describeMismatch } from "./mismatches";
 import type { Mismatch } from "./results";
 import type { Rivals } from "./rivals";
 import type { StandIns } from "./stand-ins";
@@ -59,9 +51,9 @@ export class DeclaredMismatches {
   private ofHeir(heir: Heir): Mismatch[] {
     const { compiler, hierarchy } = this.facts;
     const { syntax } = compiler;
-    if (!heir.heritageClauses) return [];
+    if (!heir.heritageClauses && !isJavaScript(heir)) return [];
     const names = this.offers.memberNames();
-    const mayInherit = heir.heritageClauses.length > 1;
+    const mayInherit = (heir.heritageClauses?.length ?? 0) > 1;
     const constructor = isClass(syntax, heir) ? heir.members.findLast(syntax.isConstructorDeclaration) : undefined;
     const declared: ts.Node[] = [
       ...heir.members,
@@ -103,20 +95,16 @@ export class DeclaredMismatches {
     const { syntax } = this.facts.compiler;
     const held = this.rivals.functionIn(member);
     if (!held) return undefined;
-    const concrete = roleOf(syntax, supplied.node.parent) !== "contract";
+    const concrete = roleOf(syntax, supplied.origin.parent) !== "contract";
     // An interface that repeats a member has no function of its own, only perhaps another tag.
     const isContract = syntax.isInterfaceDeclaration(member.parent);
     const choice = isContract
       ? this.defaults.ownChoice(held.signature, supplied.position)
       : this.rivals.choiceOf(member, supplied.position);
     if (isContract && (choice.kind !== "constant" || this.repeatsAmongOverloads(member, supplied))) return undefined;
-    if (
-      !conflicts(choice, supplied.value, concrete) &&
-      !(concrete && (choice.kind === "rest" || choice.kind === "unused"))
-    )
-      return undefined;
+    if (!conflicts(choice, supplied.value, concrete) && !(concrete && choice.kind === "rest")) return undefined;
     return describeMismatch(
-      syntax,
+      this.facts.compiler,
       concrete ? "override" : "implementation",
       supplied,
       { signature: held.signature, choice, member },
@@ -133,66 +121,14 @@ export class DeclaredMismatches {
     });
   }
 
-  /** Objects and functions that are given a tagged interface or function type without naming it. */
+  /** Objects that are followed to a tagged interface, which they do not name. */
   private ofContracts(): Mismatch[] {
     const { compiler } = this.facts;
-    const contracts = this.offers.contracts();
-    const objects = contracts.flatMap((signature) => {
+    return this.offers.contracts().flatMap((signature) => {
       const name = declaredKey(compiler, holderOf(compiler.syntax, signature));
       return name === undefined
         ? []
         : this.supplied(signature).flatMap((supplied) => this.standIns.seenBehind(name, supplied, false));
-    });
-    return contracts.length === 0
-      ? []
-      : [...objects, ...this.functionValues().flatMap((value) => this.ofConversion(value))];
-  }
-
-  /** The expressions that may be a function or class with a default, and that are not called on the spot. */
-  private functionValues(): ts.Expression[] {
-    const { compiler, inventories, references } = this.facts;
-    const { syntax } = compiler;
-    const inline = inventories.flatMap(({ signatures }) => signatures).filter((node) => isFunctionValue(syntax, node));
-    const named = [...this.offers.names(), ...this.offers.classNames()]
-      .flatMap((name) => references.named(name))
-      .filter((identifier) => isRead(syntax, identifier))
-      .map((identifier) => {
-        const { parent } = identifier;
-        return syntax.isPropertyAccessExpression(parent) && parent.name === identifier ? parent : identifier;
-      });
-    return [...inline, ...named].filter((value) => {
-      const outer = outermost(syntax, value);
-      const { parent } = outer;
-      const isUsedUp =
-        syntax.isCallExpression(parent) || syntax.isNewExpression(parent) || syntax.isPropertyAccessExpression(parent);
-      return !isUsedUp || parent.expression !== outer;
-    });
-  }
-
-  private ofConversion(value: ts.Expression): Mismatch[] {
-    const { compiler, flows } = this.facts;
-    const destination = flows.destinationOf(value);
-    if (!destination) return [];
-    return (["call", "construct"] as const).flatMap((kind) => {
-      const contracts = signatureDeclarations(compiler, destination, kind).filter(
-        (signature) => roleOf(compiler.syntax, signature) === "contract" && this.supplied(signature).length > 0,
-      );
-      const [signature] = contracts.length > 0 ? signatureDeclarations(compiler, compiler.typeAt(value), kind) : [];
-      // A value that already has the type was checked where it got it.
-      if (!signature || contracts.includes(signature)) return [];
-      return contracts
-        .flatMap((contract) => this.supplied(contract))
-        .flatMap((supplied) => {
-          const recipient: Recipient = { signature, choice: this.defaults.ownChoice(signature, supplied.position) };
-          if (!conflicts(recipient.choice, supplied.value, false)) return [];
-          return describeMismatch(
-            compiler.syntax,
-            "assignment",
-            supplied,
-            recipient,
-            value === signature ? undefined : value,
-          );
-        });
     });
   }
 

@@ -1,3 +1,5 @@
+export { Conversions } from "./conversions";
+export { lostTag } from "./mismatches";
 export { DeclaredMismatches } from "./declared-mismatches";
 export type * from "./results";
 export { Rivals } from "./rivals";

@@ -2,8 +2,7 @@ import type ts from "typescript";
 import { addTo, groupBy, memoize } from "../base";
 import { type Entity, type Type, hasModifier, isClass, nameOf } from "../compiler";
 import { type Constant, literalText } from "../constants";
-import type { OwnChoice } from "../defaults";
-import { conflicts } from "../defaults/signature-defaults";
+import { type OwnChoice, conflicts } from "../defaults";
 import { type ProgramFacts, hasTypeParametersInScope } from "../program";
 import type { Rival, Rivals } from "./rivals";
 

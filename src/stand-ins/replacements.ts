@@ -1,8 +1,7 @@
 import type ts from "typescript";
 import { groupBy, memoize } from "../base";
 import { type Type, accessedKey, isAccess, isClass, unwrap } from "../compiler";
-import type { OwnChoice } from "../defaults";
-import { conflicts } from "../defaults/signature-defaults";
+import { type OwnChoice, conflicts } from "../defaults";
 import type { ProgramFacts, Write } from "../program";
 import type { LookAlikes } from "./look-alikes";
 import { describeMismatch } from "./mismatches";
@@ -19,7 +18,7 @@ export class Replacements {
   ) {}
 
   judge(question: Question): Verdict {
-    const { compiler, modules, writes } = this.facts;
+    const { modules, writes } = this.facts;
     const { name, member, supplied, concrete, canLeave } = question;
     if (name === undefined) return CLEAR;
     const mismatches: Mismatch[] = [];
@@ -36,7 +35,13 @@ export class Replacements {
       if (isCertain && receivers.some((receiver) => this.rivals.declares(receiver, name, member))) {
         const recipient = { signature: held.signature, choice };
         mismatches.push(
-          describeMismatch(compiler.syntax, "assignment", supplied, recipient, held.traced ? write.at : write.value),
+          describeMismatch(
+            this.facts.compiler,
+            "assignment",
+            supplied,
+            recipient,
+            held.traced ? write.at : write.value,
+          ),
         );
       } else if (!possible && receivers.some((receiver) => this.mayBeSame(receiver, question, name))) {
         if (modules.runTogether(write.at.getSourceFile(), member.getSourceFile())) possible = write;

@@ -16,8 +16,8 @@ import {
   unwrap,
 } from "../compiler";
 import { literalText } from "../constants";
-import type { OwnChoice } from "../defaults";
-import { type SignatureDefaults, isValue } from "../defaults/signature-defaults";
+import { type OwnChoice, isValue } from "../defaults";
+import type { SignatureDefaults } from "../defaults/signature-defaults";
 import { type Flow, type ProgramFacts, isStatic } from "../program";
 
 /** An object that has a function under some name, and so may be behind a call of that name. */

@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import { addTo, memoize } from "../base";
 import { type Type, declaredKey, isClass, nameOf } from "../compiler";
+import { type DefaultValue, type ParameterDefault, conflicts, roleOf } from "../defaults";
 import { displayName, holderOf } from "../defaults/declarations";
-import { type DefaultValue, type ParameterDefault, conflicts } from "../defaults/signature-defaults";
 import { type ProgramFacts, isStatic } from "../program";
 import { Composites } from "./composites";
 import { LookAlikes } from "./look-alikes";
@@ -44,7 +44,12 @@ export class StandIns {
     const { compiler } = this.facts;
     const { dispatch, role } = target;
     const member = target.field ?? holderOf(compiler.syntax, target.declaration);
-    const about = { member, supplied: { ...parameter, value }, concrete: role !== "contract", canLeave: backed };
+    const about = {
+      member,
+      supplied: { ...parameter, value },
+      concrete: roleOf(compiler.syntax, parameter.origin.parent) !== "contract" && backed,
+      canLeave: backed,
+    };
     if (role === "function" && compiler.syntax.isObjectLiteralExpression(member.parent)) {
       const name = declaredKey(compiler, member);
       const isShared = name !== undefined && this.rivals.membersNamed(name).length > 1;
@@ -63,7 +68,7 @@ export class StandIns {
     if (!verdict) {
       const question = { ...about, name, type };
       verdict = this.replacements.judge(question);
-      if (verdict === CLEAR && certainty !== "exact") verdict = this.judgeRivals(question, certainty, expression);
+      if (verdict === CLEAR && certainty !== "exact") verdict = this.judgeRivals(question, certainty);
       known.set(key, verdict);
     }
     return verdict;
@@ -83,15 +88,21 @@ export class StandIns {
       if (!held || !conflicts(choice, supplied.value, concrete)) return [];
       if (!rival.isStatic && isClass(syntax, owner) && hierarchy.derives(owner, declarer)) return [];
       const place = at === owner ? (nameOf(member) ?? at) : at;
-      return describeMismatch(syntax, "look-alike", supplied, { signature: held.signature, choice, member }, place);
+      return describeMismatch(
+        this.facts.compiler,
+        "look-alike",
+        supplied,
+        { signature: held.signature, choice, member },
+        place,
+      );
     });
   }
 
-  private judgeRivals(question: Question, certainty: Certainty, receiver: ts.Node): Verdict {
+  private judgeRivals(question: Question, certainty: Certainty): Verdict {
     const { compiler } = this.facts;
     const { syntax } = compiler;
     const { name, member, supplied, concrete, canLeave } = question;
-    const { position } = supplied;
+
     const onClass = name === undefined || isStatic(syntax, member);
     const seen = onClass || certainty === "family" ? [] : this.seenBehind(name, supplied, concrete);
     const [first] = seen;
@@ -99,21 +110,14 @@ export class StandIns {
       return { contested: { kind: "contested", rival: first.receiver.callee, at: first.receiver.at }, mismatches: [] };
     }
     if (first) return { mismatches: seen };
+    // A tag cannot stay with the callee, and a rival that is never seen as this type is no reason for a warning.
+    if (!canLeave) return CLEAR;
 
     const rival =
       (onClass ? this.rivalClass(question) : this.rivalObject(question, certainty)) ??
-      (canLeave ? this.remoteRival(question, certainty, onClass) : undefined);
+      this.remoteRival(question, certainty, onClass);
     const held = rival && this.rivals.functionIn(rival.member);
-    if (!rival || !held) return CLEAR;
-    if (canLeave) return contestedBy(displayName(syntax, held.signature), rival.member);
-    const recipient = {
-      signature: held.signature,
-      choice: this.rivals.choiceOf(rival.member, position),
-      member: rival.member,
-    };
-    const isOurs = compiler.originOf(rival.member.getSourceFile()) === "project";
-    const at = isOurs ? (nameOf(rival.member) ?? rival.member) : receiver;
-    return { mismatches: [describeMismatch(syntax, "look-alike", supplied, recipient, at)] };
+    return rival && held ? contestedBy(displayName(syntax, held.signature), rival.member) : CLEAR;
   }
 
   private rivalObject(question: Question, certainty: Certainty): Rival | undefined {
@@ -147,10 +151,7 @@ export class StandIns {
     return subclass ?? this.lookAlikes.find({ name, type, position, value, concrete: true, accept });
   }
 
-  /**
-   * A rival that need not fit the type itself, or that no search of classes finds. These are too
-   * remote for a warning, so they count only where the parameter can stay with the callee.
-   */
+  /** A rival that need not fit the type itself, or that no search of classes finds. */
   private remoteRival(question: Question, certainty: Certainty, onClass: boolean): Rival | undefined {
     const { compiler, hierarchy } = this.facts;
     const { name, type, member, supplied, concrete } = question;

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Signature, Type } from "../compiler";
-import type { SignatureRole } from "../defaults";
+import type { ParameterDefault, SignatureRole } from "../defaults";
 
 /** The object through which a member is called, or the class that is constructed. */
 export interface Dispatch {
@@ -15,6 +15,10 @@ export interface Target {
   declaration: ts.SignatureDeclaration;
   role: SignatureRole;
   signature: Signature;
+  /** What each argument position offers. */
+  parameters: readonly (ParameterDefault | undefined)[];
+  /** Whether the callee is known to be this declaration, or to stand for it. If not, only its tags are bound. */
+  isProven: boolean;
   /** All of the callee's signatures, this one included. */
   overloads: readonly Signature[];
   /** Absent where the callee is one known function, or a bare value of a function type. */

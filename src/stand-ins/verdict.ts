@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { type Type, nameOf, spanOf } from "../compiler";
 import type { Constant } from "../constants";
-import type { ParameterDefault } from "../defaults/signature-defaults";
+import type { ParameterDefault } from "../defaults";
 import type { Contested, Mismatch } from "./results";
 
 /** A parameter, with the default that calls through its signature pass. */

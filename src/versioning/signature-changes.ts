@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { Callees } from "../binding/callee";
 import { parametersOf } from "../compiler";
-import { type ParameterDefault, isValue, roleOf } from "../defaults";
+import { type ParameterDefault, isValue } from "../defaults";
 import type { Change } from "./results";
 import { outlineOf, outlineText, positionsAfter } from "./signatures";
 import { isLateBound, ordinaryText } from "./staleness";
@@ -193,7 +193,7 @@ export function takeover(name: string, old: Version, kept: Version, added: Versi
     if (!a || !b) return false;
     return compiler.shapeOf(b).kind === "generic" || compiler.isAssignable(a, b) || compiler.isAssignable(b, a);
   };
-  const target = { ...kept, role: roleOf(syntax, kept.declaration), overloads: [added.signature] };
+  const target = { ...kept, overloads: [added.signature] };
   for (let written = own.filter((node) => !isOptional(node)).length; written <= own.length; written++) {
     const accepts =
       rival.slice(written).every(isOptional) && own.slice(0, written).every((_, position) => overlaps(position));

@@ -2,9 +2,9 @@ import type ts from "typescript";
 import {
   type Compiler,
   type Syntax,
-  type Type,
   accessedKey,
   alternativesOf,
+  holdsUndefined,
   isAccess,
   spanOf,
   unwrap,
@@ -51,12 +51,7 @@ export function calleeForm(
 /** Whether calling this could throw for want of a function. In `a?.m`, a missing `a` skips the call instead. */
 export function mayBeAbsent(compiler: Compiler, callee: ts.Expression, constructs: boolean): boolean {
   const { syntax } = compiler;
-  const holdsUndefined = (type: Type): boolean => {
-    const shape = compiler.shapeOf(type);
-    if (shape.kind === "generic") return shape.constraint !== undefined && holdsUndefined(shape.constraint);
-    return shape.kind === "union" ? shape.parts.some(holdsUndefined) : shape.kind === "undefined";
-  };
-  if (!holdsUndefined(compiler.typeAt(callee))) return false;
+  if (!holdsUndefined(compiler, compiler.typeAt(callee))) return false;
   const access = unwrap(syntax, callee);
   if (constructs || !isAccess(syntax, access) || !isOptionalChain(syntax, access)) return true;
   const name = accessedKey(compiler, access);
@@ -65,7 +60,7 @@ export function mayBeAbsent(compiler: Compiler, callee: ts.Expression, construct
     const type = member
       ? compiler.typeOf(member)
       : (compiler.indexTypeOf(receiver, "number") ?? compiler.indexTypeOf(receiver, "string"));
-    return !type || holdsUndefined(type);
+    return !type || holdsUndefined(compiler, type);
   });
 }
 

@@ -139,7 +139,7 @@ export class Expander {
 
     const role = roleOf(syntax, declaration);
     const proven = callee && role === "function" ? this.callees.choose(callee, callables, () => signature) : undefined;
-    if (typeof proven === "string") return [{ kind: "unproven", node }];
+    if (typeof proven === "string" || proven?.some(({ isProven }) => !isProven)) return [{ kind: "unproven", node }];
     const omitted = this.omitted.declared(declaration, findings);
     const parameters = parametersOf(syntax, declaration);
     expansion.slots = parameters.map((parameter, position) => {

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { spanOf, walk } from "../../compiler";
 import type { ProgramFacts } from "../../program";
-import type { Mismatch } from "../../stand-ins";
+import type { LostTag, Mismatch } from "../../stand-ins";
 import type { Callees } from "../callee";
 import type { OmittedParameters } from "../omitted";
 import type { CallBinding } from "../results";
@@ -10,7 +10,6 @@ import type { Fault } from "./matching";
 import { MacroRecognition } from "./recognition";
 import type { MacroImport, MacroProblem } from "./results";
 
-export { MACRO_TAG } from "./recognition";
 export type * from "./results";
 
 export interface FileMacros {
@@ -19,6 +18,7 @@ export interface FileMacros {
   imports: MacroImport[];
   problems: MacroProblem[];
   mismatches: Mismatch[];
+  losses: LostTag[];
 }
 
 /** Binds `named`, `argumentsOf` and `parametersOf`. */
@@ -39,6 +39,7 @@ export class Macros {
     const calls: CallBinding[] = [];
     const problems: MacroProblem[] = [];
     const mismatches = new Set<Mismatch>();
+    const losses: LostTag[] = [];
     const uses = this.recognition.usesIn(file);
     for (const name of this.recognition.moduleValuesIn(file, uses))
       problems.push({ kind: "module-as-value", macro: "named", callee: name.text, at: spanOf(name) });
@@ -46,7 +47,12 @@ export class Macros {
     const complete = uses.filter(({ call }) => !call || !isUnfinished(call));
     for (const { macro, reference, call } of complete) {
       const result: CallBinding | Fault[] = call
-        ? this.expander.expand(macro, call, { mismatches, reads: new Set() }, isExcluded)
+        ? this.expander.expand(
+            macro,
+            call,
+            { mismatches, reads: new Set(), losses: macro === "named" ? losses : [] },
+            isExcluded,
+          )
         : [{ kind: "not-called", node: reference }];
       const callee = (call?.arguments[0] ?? call?.typeArguments?.[0] ?? reference).getText();
       if (Array.isArray(result))
@@ -55,7 +61,7 @@ export class Macros {
     }
     // A macro that did not compile keeps its import, and so throws an error that says so.
     const imports = problems.length > 0 || complete.length < uses.length ? [] : this.recognition.importsIn(file);
-    return { calls, imports, problems, mismatches: [...mismatches] };
+    return { calls, imports, problems, mismatches: [...mismatches], losses };
   }
 }
 

@@ -1,12 +1,10 @@
 import type ts from "typescript";
 import { addTo, closure, lazy, memoize } from "../../base";
 import { type Entity, isAccess, keyText, lastName, outermost, spanOf, walk } from "../../compiler";
+import { MACRO_TAG } from "../../defaults";
 import { type ProgramFacts, isRead } from "../../program";
 import { isOptionalChain } from "./callee-form";
 import type { MacroImport, MacroName } from "./results";
-
-/** Marks the macros' declarations, wherever and however the package is installed. */
-export const MACRO_TAG = "@inlineDefaultsMacro";
 
 const NAMES: readonly string[] = ["named", "argumentsOf", "parametersOf"] satisfies MacroName[];
 

@@ -32,8 +32,10 @@ export function describeReason(reason: ParameterReason, parameter: string, where
         ({ callee, at, passes }) => `${callee} (${where(at)}) gives ${passes === undefined ? "none" : excerpt(passes)}`,
       );
       const result = reason.lost ? "A tagged default is lost." : "The one that runs chooses.";
-      return `The members of the union disagree on its default: ${members.join(", ")}. ${result}`;
+      return `${reason.among === "members" ? "The members of the union" : "The types that it inherits from"} disagree on its default: ${members.join(", ")}. ${result}`;
     }
+    case "unproven":
+      return CALL_REASONS.unproven;
     case "contested":
       return `Because of ${reason.rival} (${where(reason.at)}), a function with another default may run. The one that runs chooses.`;
   }

@@ -11,7 +11,8 @@ export function quickDefaultMismatch(pause: () => void): Rule {
 }
 
 function describe(mismatch: Mismatch): Finding {
-  const { at, how, parameter, receiver, supplier, value } = mismatch;
+  const { at, how, parameter, receiver, supplier, passes } = mismatch;
+  const value = "tag" in passes ? `@${passes.tag}` : show(passes.value);
   const through = excerpt(supplier.callee);
   const relation = {
     override: "",
@@ -20,15 +21,28 @@ function describe(mismatch: Mismatch): Finding {
     assignment: " is assigned here and",
   }[how];
   const subject = excerpt(receiver.callee).replace(/^an anonymous/, "An anonymous");
-  const related = [{ at: supplier.at, message: `${through} defaults '${parameter}' to ${show(value)} here.` }];
+  const related = [{ at: supplier.at, message: `${through} defaults '${parameter}' to ${value} here.` }];
   if (receiver.at.file !== at.file || receiver.at.start !== at.start) {
     related.push({ at: receiver.at, message: `${subject} is declared here.` });
   }
-  const cause = `${subject}${relation} ${ownChoice(mismatch)}, but a call through ${through} passes ${show(value)}.`;
-  return { at, related, message: `${cause} Use one default, or mark the parameter of ${through} @lateBound.` };
+  const cause = `${subject}${relation} ${ownChoice(mismatch)}, but a call through ${through} passes ${value}.`;
+  return { at, related, message: `${cause} ${remedyFor(mismatch, through)}` };
 }
 
-function ownChoice({ choice, parameter }: Mismatch): string {
+/** `@lateBound` needs an initializer, and cannot stand beside another tag. */
+function remedyFor({ passes, supplied }: Mismatch, through: string): string {
+  if ("tag" in passes)
+    return "Give its parameter the same tag or name if it means the same, or wrap it in an arrow that leaves that argument out.";
+  return {
+    initializer: `Use one default, or mark the parameter of ${through} @lateBound.`,
+    "initializer-and-tag": `Use one default, or write @lateBound in place of the @default of ${through}.`,
+    tag: `Use one default, or remove the @default of ${through} and give each implementation an initializer.`,
+    library: "Use the same default.",
+  }[supplied];
+}
+
+function ownChoice({ choice, parameter, passes }: Mismatch): string {
+  if ("tag" in passes) return `has a parameter with another meaning in the place of '${parameter}'`;
   switch (choice.kind) {
     case "constant":
       return `defaults '${parameter}' to ${show(choice.value)}`;

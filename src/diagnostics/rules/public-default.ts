@@ -13,7 +13,9 @@ export const publicDefault: Rule = (binder, file) =>
         if (caller || !isValue(ordinary)) return [];
         const callee = excerpt(displayName(binder.compiler.syntax, signature));
         const cause = `${callee} publishes ${show(ordinary.value)} as the default of '${name}', and other packages keep that value until they are rebuilt.`;
-        const remedy = ordinary.backed ? "Mark the parameter @lateBound" : "Move the default into the implementations";
+        const marking =
+          ordinary.source === "tag" ? "Write @lateBound in place of its @default" : "Mark the parameter @lateBound";
+        const remedy = ordinary.backed ? marking : "Move the default into the implementations";
         return { at: spanOf(node), message: `${cause} ${remedy} if it may change.` };
       }),
     );

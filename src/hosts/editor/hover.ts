@@ -1,7 +1,7 @@
 import type ts from "typescript";
+import { nodeAt } from "../../compiler";
 import { roleOf } from "../../defaults";
 import type { Session } from "../../project/session/session";
-import { nodeAt } from "./positions";
 import { type ShownValue, declaredValues, offeredValues, passedValues } from "./shown-values";
 
 /** Adds a line under the signature. Editors show that part as code, so a value is never read as Markdown. */

@@ -42,7 +42,9 @@ export function offeredValues(session: Session, call: Call, declaration: ts.Node
   return declaredValues(session, declaration).filter(({ position }) => {
     const outcome = offers.find((offer) => offer.position === position)?.outcome;
     // A caller tag may have no answer until the other arguments are written.
-    return outcome && (outcome.kind !== "left" || !["disagreement", "contested"].includes(outcome.reason.kind));
+    return (
+      outcome && (outcome.kind !== "left" || !["disagreement", "contested", "unproven"].includes(outcome.reason.kind))
+    );
   });
 }
 

@@ -1,7 +1,7 @@
 import type ts from "typescript";
+import { nodeAt } from "../../compiler";
 import { signatureHelpCandidates } from "../../compiler/internals";
 import type { Session } from "../../project/session/session";
-import { nodeAt } from "./positions";
 import { offeredValues } from "./shown-values";
 
 /** Puts each default after its parameter: `greeting?: string = "Hello"`. */

@@ -1,0 +1,174 @@
+import type ts from "typescript";
+import { memoize } from "../base";
+import {
+  type CallKind,
+  type Entity,
+  type Signature,
+  type Type,
+  alternativesOf,
+  isClass,
+  keyText,
+  nameOf,
+  parametersOf,
+} from "../compiler";
+import type { ProgramFacts, TypeReach } from "../program";
+
+/** A function's own signature, and the one that it is called through after a conversion. */
+export interface SignaturePair {
+  from: Signature;
+  /** Absent where the new type says nothing of parameters, as `any` and `Function` do. */
+  to: Signature | undefined;
+  /** The type that has `to`. */
+  type: Type;
+  /** The member's name, if the function is one. */
+  name?: string;
+  /** Pairs with the same group are the members of one union, of which the value need fit only one. */
+  group?: object;
+}
+
+/** Generic types can unfold for ever. */
+const DEEPEST = 6;
+
+/** Walks two types in step, and pairs each function inside the first with what it becomes in the second. */
+export class SignaturePairs {
+  constructor(
+    private readonly facts: ProgramFacts,
+    private readonly reach: TypeReach,
+  ) {}
+
+  readonly between = memoize((source: Type) =>
+    memoize((target: Type): SignaturePair[] => {
+      const pairs: SignaturePair[] = [];
+      this.walk(source, target, { pairs, seen: memoize(() => new Set()), depth: 0 });
+      return pairs;
+    }),
+  );
+
+  private walk(source: Type, target: Type, outer: Walk): void {
+    const { compiler } = this.facts;
+    if (source === target || outer.depth > DEEPEST) return;
+    const seen = outer.seen(source);
+    if (seen.size === seen.add(target).size) return;
+    const targets = alternativesOf(compiler, target);
+    for (const from of alternativesOf(compiler, source).filter(
+      (type) => this.isObject(type) && !targets.includes(type),
+    )) {
+      const objects = targets.filter((type) => this.isObject(type) || compiler.shapeOf(type).kind === "any");
+      const fitting =
+        objects.length > 1 ? objects.filter((type) => compiler.isAssignable(compiler.widened(from), type)) : objects;
+      const walk = { ...outer, depth: outer.depth + 1, group: fitting.length > 1 ? fitting : outer.group };
+      for (const to of fitting) this.compare(from, to, walk);
+    }
+  }
+
+  private compare(source: Type, target: Type, walk: Walk): void {
+    const { compiler } = this.facts;
+    const [own, wanted] = [compiler.typeArgumentsOf(source), compiler.typeArgumentsOf(target)];
+    const [declaration] = compiler.declarationsOfType(source);
+    const [other] = compiler.declarationsOfType(target);
+    const isNamed = (node: ts.Node | undefined): boolean =>
+      node !== undefined && (isClass(compiler.syntax, node) || compiler.syntax.isInterfaceDeclaration(node));
+    const isList = (type: Type): boolean => /^(array|tuple)$/.test(compiler.shapeOf(type).kind);
+    if (isList(source) && !(compiler.shapeOf(source).kind === "tuple" && compiler.shapeOf(target).kind === "tuple")) {
+      const [element, taken] = [
+        compiler.indexTypeOf(source, "number"),
+        compiler.indexTypeOf(target, "number") ?? wanted[0],
+      ];
+      if (element && taken) this.walk(element, taken, walk);
+    } else if (
+      isList(source) ||
+      (isNamed(declaration) && (declaration === other || (this.isBuiltin(declaration) && this.isBuiltin(other))))
+    ) {
+      // `Promise<A>` as `Promise<B>`, or a `Map` as a `ReadonlyMap`. Only the type arguments can differ.
+      own.forEach((from, index) => {
+        const to = wanted[index];
+        if (to && from !== to && this.isObject(from, to)) this.walk(...this.inOrder(from, to), walk);
+      });
+    } else {
+      for (const kind of ["call", "construct"] as const) this.compareSignatures(source, target, kind, walk);
+      if (compiler.shapeOf(target).kind !== "any") this.compareMembers(source, target, walk);
+    }
+  }
+
+  private compareSignatures(source: Type, target: Type, kind: CallKind, walk: Walk): void {
+    const { compiler } = this.facts;
+    const { pairs, name, group } = walk;
+    const own = compiler.signaturesOf(source, kind);
+    if (own.length === 0) return;
+    const wanted = compiler.signaturesOf(target, kind);
+    const isUntyped = compiler.shapeOf(target).kind === "any" || (wanted.length === 0 && this.isFunctionType(target));
+    if (isUntyped) pairs.push(...own.map((from) => ({ from, to: undefined, type: target, name, group })));
+    wanted.forEach((to, index) => {
+      const from = own.length === wanted.length ? own[index] : (own.find((one) => this.takes(one, to)) ?? own.at(-1));
+      if (!from) return;
+      pairs.push({ from, to, type: target, name, group });
+      const inner = { ...walk, name: undefined };
+      this.walk(from.returnType(), to.returnType(), inner);
+      // An argument goes the other way: from whoever calls the new type, into the function.
+      (from.declaration ? parametersOf(compiler.syntax, from.declaration) : []).forEach(({ type }, position) => {
+        const [given, taken] = type ? [to.parameterType(position), from.parameterType(position)] : [];
+        if (given && taken && compiler.shapeOf(taken).kind !== "any") this.walk(given, taken, inner);
+      });
+    });
+  }
+
+  private compareMembers(source: Type, target: Type, walk: Walk): void {
+    const { compiler } = this.facts;
+    const isGeneric = [source, target].some((type) => compiler.typeArgumentsOf(type).length > 0);
+    const mayMatter = (entity: Entity): boolean => {
+      const declarations = compiler.declarationsOf(entity);
+      const mayCarry = (node: ts.Node): boolean =>
+        !this.isBuiltin(node) && (isGeneric || node.getSourceFile().isDeclarationFile || this.reach.covers(node));
+      return declarations.length === 0 || declarations.some(mayCarry);
+    };
+    for (const { name, entity } of compiler.propertiesOf(target)) {
+      const own = compiler.propertyOf(source, name);
+      if (own && own !== entity && (mayMatter(own) || mayMatter(entity)))
+        this.walk(compiler.typeOf(own), compiler.typeOf(entity), { ...walk, name });
+    }
+    const indexed = compiler.indexTypeOf(target, "string");
+    if (!indexed || compiler.shapeOf(indexed).kind === "any") return;
+    const values = compiler.indexTypeOf(source, "string");
+    if (values) this.walk(values, indexed, walk);
+    for (const { name, entity } of compiler.propertiesOf(source)) {
+      if (!compiler.propertyOf(target, name)) this.walk(compiler.typeOf(entity), indexed, { ...walk, name });
+    }
+  }
+
+  /** A type argument that is only taken in, as in `Listener<T>`, is converted the other way. */
+  private inOrder(from: Type, to: Type): [Type, Type] {
+    return this.facts.compiler.isAssignable(from, to) ? [from, to] : [to, from];
+  }
+
+  /** Whether an overload takes the first argument that calls through another signature give. */
+  private takes(overload: Signature, called: Signature): boolean {
+    const [given, taken] = [called.parameterType(0), overload.parameterType(0)];
+    return given && taken ? this.facts.compiler.isAssignable(given, taken) : given === taken;
+  }
+
+  private isObject(...types: Type[]): boolean {
+    const { compiler } = this.facts;
+    const isOne = (type: Type): boolean => /^(object|intersection|array|tuple)$/.test(compiler.shapeOf(type).kind);
+    return types.every((type) => alternativesOf(compiler, type).some(isOne));
+  }
+
+  private isBuiltin(node: ts.Node | undefined): boolean {
+    return node !== undefined && this.facts.compiler.originOf(node.getSourceFile()) === "builtin";
+  }
+
+  private isFunctionType(type: Type): boolean {
+    const { compiler } = this.facts;
+    return compiler
+      .declarationsOfType(type)
+      .some(
+        (node) =>
+          this.isBuiltin(node) && /^(Callable|Newable)?Function$/.test(keyText(compiler.syntax, nameOf(node)) ?? ""),
+      );
+  }
+}
+
+interface Walk extends Pick<SignaturePair, "name" | "group"> {
+  pairs: SignaturePair[];
+  seen: (source: Type) => Set<Type>;
+  depth: number;
+}

@@ -1,0 +1,164 @@
+import type ts from "typescript";
+import {
+  type Call,
+  type Syntax,
+  type Type,
+  accessedName,
+  alternativesOf,
+  enclosing,
+  extendedBy,
+  isAccess,
+  isClass,
+  keyText,
+  nameOf,
+  spanOf,
+  unwrap,
+  walk,
+} from "../compiler";
+import { Ancestry, type ParameterDefault, type SignatureDefaults, displayName, isTag } from "../defaults";
+import type { ProgramFacts } from "../program";
+import { lostTag } from "./mismatches";
+import type { LossCause, LostTag } from "./results";
+
+/** Finds the calls of a tagged function that have no list of arguments to add to, or that are not seen as its calls. */
+export class UnlistedCalls {
+  private readonly syntax: Syntax;
+  private readonly ancestry: Ancestry;
+
+  constructor(
+    private readonly facts: ProgramFacts,
+    private readonly defaults: SignatureDefaults,
+  ) {
+    this.syntax = facts.compiler.syntax;
+    this.ancestry = new Ancestry(facts);
+  }
+
+  in(region: ts.Node): LostTag[] {
+    const kinds = this.syntax.SyntaxKind;
+    const losses: LostTag[] = [];
+    const unlisted = (callee: ts.Node, given: number, by: (LossCause & { how: "unlisted" })["by"]): unknown =>
+      losses.push(
+        ...this.tagsOf(this.facts.compiler.typeAt(callee), given).map((tag) =>
+          lostTag(this.syntax, tag, callee, { how: "unlisted", by }),
+        ),
+      );
+    walk(region, (node) => {
+      if (node.kind === kinds.TaggedTemplateExpression) {
+        const { tag, template } = node as ts.TaggedTemplateExpression;
+        unlisted(
+          tag,
+          1 + (this.syntax.isTemplateExpression(template) ? template.templateSpans.length : 0),
+          "a tagged template",
+        );
+      } else if (node.kind === kinds.Decorator) unlisted((node as ts.Decorator).expression, 0, "a decorator");
+      else if (node.kind === kinds.JsxOpeningElement || node.kind === kinds.JsxSelfClosingElement)
+        unlisted((node as ts.JsxOpeningElement).tagName, 1, "JSX");
+      else if (this.syntax.isCallExpression(node)) losses.push(...this.ofBorrowing(node));
+      else if (this.syntax.isMethodDeclaration(node)) losses.push(...this.ofOverride(node));
+      return true;
+    });
+    return losses;
+  }
+
+  /** An object that becomes `any` loses the tags of the methods that the program calls on an `any`. */
+  throughAny(types: readonly Type[], at: ts.Node): LostTag[] {
+    const { callers, compiler } = this.facts;
+    const objects = types.filter((type) => /^(object|intersection)$/.test(compiler.shapeOf(type).kind));
+    return objects.flatMap((type) =>
+      compiler.propertiesOf(type).flatMap(({ name, entity }) => {
+        const tags = callers.named(name).length > 0 ? this.tagsOf(compiler.typeOf(entity), 0) : [];
+        const omits = (call: Call, { position }: ParameterDefault): boolean =>
+          (call.arguments?.length ?? 0) <= position &&
+          compiler.shapeOf(compiler.typeAt(call.expression)).kind === "any";
+        return tags
+          .filter((tag) => callers.named(name).some((call) => omits(call, tag)))
+          .map((tag) => lostTag(this.syntax, tag, at, { how: "conversion", type: "any" }));
+      }),
+    );
+  }
+
+  /** `f.apply(receiver, list)`, and an `f.bind(...)` whose result has lost the parameters' declarations. */
+  private ofBorrowing(call: ts.CallExpression): LostTag[] {
+    const { compiler } = this.facts;
+    const callee = unwrap(this.syntax, call.expression);
+    const name = isAccess(this.syntax, callee) ? accessedName(this.syntax, callee) : undefined;
+    if (!isAccess(this.syntax, callee) || (name !== "apply" && name !== "bind")) return [];
+    const type = compiler.typeAt(callee.expression);
+    if (name === "apply") {
+      const tags = this.tagsOf(type, 0).filter((tag) => !this.isListed(call.arguments[1], tag));
+      return tags.map((tag) => lostTag(this.syntax, tag, call, { how: "unlisted", by: "apply" }));
+    }
+    const tags = this.tagsOf(type, call.arguments.length - 1);
+    const result = tags.length > 0 ? compiler.typeAt(call) : undefined;
+    const kept = result ? this.tagsOf(result, 0).map(({ node }) => node) : [];
+    return tags
+      .filter(({ node }) => !kept.includes(node))
+      .map((tag) => lostTag(this.syntax, tag, call, { how: "conversion", type: compiler.typeText(result ?? type) }));
+  }
+
+  /** Whether a list holds a tag's argument: it is long enough, or is a rest parameter that had the tag. */
+  private isListed(list: ts.Expression | undefined, tag: ParameterDefault): boolean {
+    const { compiler } = this.facts;
+    if (!list) return false;
+    const shape = compiler.shapeOf(compiler.typeAt(list));
+    if (shape.kind !== "tuple")
+      return this.syntax.isArrayLiteralExpression(list) && list.elements.length > tag.position;
+    const entity = this.syntax.isIdentifier(list) ? compiler.entityAt(list) : undefined;
+    const isRest =
+      entity && compiler.declarationsOf(entity).some((node) => this.syntax.isParameter(node) && node.dotDotDotToken);
+    return shape.required > tag.position || (isRest === true && shape.labels[tag.position] === tag.node);
+  }
+
+  /** A base class's own `this.m()` goes through the base's type, and so lacks a tag that only the override has. */
+  private ofOverride(method: ts.MethodDeclaration): LostTag[] {
+    const { compiler, hierarchy } = this.facts;
+    const owner = method.parent;
+    const name = keyText(this.syntax, method.name);
+    if (!isClass(this.syntax, owner) || !extendedBy(this.syntax, owner) || name === undefined) return [];
+    const added = this.defaults.of(method).filter((one) => isTag(one) && one.origin === one.node);
+    const bases =
+      added.length > 0
+        ? hierarchy
+            .supertypes(owner)
+            .flatMap((type) => compiler.declarationsOfType(type))
+            .filter((node) => isClass(this.syntax, node))
+        : [];
+    const calls = this.facts.callers.named(name).filter((call) => {
+      const callee = unwrap(this.syntax, call.expression);
+      const isOnThis = isAccess(this.syntax, callee) && callee.expression.kind === this.syntax.SyntaxKind.ThisKeyword;
+      return isOnThis && enclosing(call, (node) => bases.some((base) => base === node)) !== undefined;
+    });
+    const inLibrary = this.ancestry
+      .of(method)
+      .filter(
+        ({ declaration }) => declaration?.getSourceFile().isDeclarationFile && isClass(this.syntax, declaration.parent),
+      );
+    const through = [
+      ...inLibrary.map((signature) => ({ signature, given: 0 })),
+      ...calls.map((call) => ({ signature: compiler.signatureAt(call), given: call.arguments?.length ?? 0 })),
+    ];
+    return added.flatMap((tag) => {
+      const base = through.find(({ signature, given }) => {
+        const positions = signature && this.defaults.positionsOf(signature);
+        return (
+          positions && Math.max(given, positions.required) <= tag.position && !isTag(positions.parameters[tag.position])
+        );
+      })?.signature?.declaration;
+      if (!base) return [];
+      const callee = displayName(this.syntax, base);
+      const declared = base.getSourceFile().isDeclarationFile
+        ? undefined
+        : { callee, at: spanOf(nameOf(base) ?? base) };
+      return lostTag(this.syntax, tag, tag.node, { how: "conversion", type: callee, declared });
+    });
+  }
+
+  /** The tags of a function type, past the arguments that are given. */
+  private tagsOf(type: Type, given: number): ParameterDefault[] {
+    const { compiler } = this.facts;
+    return alternativesOf(compiler, type)
+      .flatMap((alternative) => compiler.signaturesOf(alternative, "call"))
+      .flatMap((signature) => this.defaults.positionsOf(signature).parameters.slice(Math.max(given, 0)))
+      .flatMap((parameter) => (parameter && isTag(parameter) ? parameter : []));
+  }
+}
