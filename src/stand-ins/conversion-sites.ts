@@ -105,7 +105,8 @@ export class ConversionSites {
       case kinds.AsExpression:
       case kinds.TypeAssertionExpression: {
         const { expression, type } = node as ts.AsExpression;
-        return type.getText() === "const" ? undefined : expression;
+        // `as any` is how code says that it wants no part of the types.
+        return /^(const|any)$/.test(type.getText()) ? undefined : expression;
       }
       case kinds.BinaryExpression:
         return this.assignedIn(node as ts.BinaryExpression);

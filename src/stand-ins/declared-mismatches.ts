@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { type Type, declaredKey, isClass, isJavaScript, methodDeclarations } from "../compiler";
-import { type Offers, conflicts, isValue } from "../defaults";
+import { type Offers, conflicts, isValue, tagText } from "../defaults";
 import { holderOf, roleOf } from "../defaults/declarations";
 import type { Exposure } from "../defaults/exposure";
 import type { SignatureDefaults } from "../defaults/signature-defaults";
@@ -95,6 +95,8 @@ export class DeclaredMismatches {
     const { syntax } = this.facts.compiler;
     const held = this.rivals.functionIn(member);
     if (!held) return undefined;
+    const own = this.defaults.of(held.signature)[supplied.position];
+    if (own && own.origin !== own.node && tagText(own) === tagText(supplied)) return undefined;
     const concrete = roleOf(syntax, supplied.origin.parent) !== "contract";
     // An interface that repeats a member has no function of its own, only perhaps another tag.
     const isContract = syntax.isInterfaceDeclaration(member.parent);

@@ -26,7 +26,9 @@ export const g = f, table = { f };`;
 
   test("a tag's names are folded, and its prose is kept", () => {
     const source = "const N = 2;\nexport function f(/** The size. @default N * 2 */ x?: number) {}";
-    expect(declare(source)).toBe("export declare function f(/** The size. @default 4 */ x?: number): void;\n");
+    expect(declare(source)).toBe(
+      "export declare function f(/** The size. @noInitializer @default 4 */ x?: number): void;\n",
+    );
     expect(declare(source, { removeComments: true })).toContain("f(/** @default 4 */ x?: number)");
   });
 

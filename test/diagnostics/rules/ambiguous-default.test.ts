@@ -26,3 +26,32 @@ test("members that agree pass their value", () => {
   expect(built.messages).toEqual([]);
   expect(built.code).toContain("v?.m(1);");
 });
+
+describe.each([false, true])("whichever is declared first (reversed: %s)", (isReversed) => {
+  const inOrder = (a, b) => (isReversed ? [b, a] : [a, b]);
+  const functions = inOrder(
+    "function mark(/** @callerLineNumber */ line = 0) { return line; }",
+    "function repeat(times = 2) { return times; }",
+  ).join("\n");
+  const [a, b] = inOrder("mark", "repeat");
+
+  test.each([
+    ["a choice that is called", `(Date.now() ? ${a} : ${b})();`],
+    ["an array", `[${a}, ${b}].forEach((f) => f());`],
+    ["a choice that is stored", `const kit = { f: Date.now() ? ${a} : ${b} };`],
+    ["a function's results", `function pick() { if (Date.now()) return ${a}; return ${b}; }`],
+  ])("%s of functions that disagree is reported", (_, source) => {
+    expect(build(`${functions}\n${source}`).messages).toEqual([
+      expect.stringMatching(
+        /disagree on 'line' \(mark passes @callerLineNumber, repeat passes 2\).*\[ambiguous-default\]/,
+      ),
+    ]);
+  });
+
+  test("a member that lacks the parameter takes no part", () => {
+    const built = build(
+      `${inOrder(L, "interface R { r: 1; m(): unknown }").join("\n")} declare const v: L | R; v.m();`,
+    );
+    expect([built.messages, built.code]).toEqual([[], expect.stringContaining("v.m(1)")]);
+  });
+});

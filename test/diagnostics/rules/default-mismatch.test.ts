@@ -38,7 +38,18 @@ test.each([
     "a class of a constructor type",
     "class A { constructor(x = 2) {} } export const K: new (/** @default 1 */ x?: number) => A = A;",
   ],
-  ["an override that takes a rest", "class A { m(x = 1) {} } class B extends A { override m(...args: number[]) {} }"],
+  [
+    "an override that takes a rest",
+    "class A { m(x = 1) {} } class B extends A { override m(...args: number[]) { return args.length; } }",
+  ],
+  [
+    "an override that hands on another position",
+    "class A { m(x = 1, y?: number) {} } class B extends A { override m(x?: number) { super.m(1, x); } }",
+  ],
+  [
+    "a function with another meaning for a caller tag's position",
+    "function a(/** @callerLineNumber */ line = 0) {} function b(times = 2) {} export let f = a; f = b;",
+  ],
   [
     "an override that reads arguments",
     "class A { m(x = 1) { return x; } } class B extends A { override m(x = 1) { return arguments.length; } }",
@@ -59,6 +70,14 @@ test.each([
   [
     "an override of a late-bound parameter",
     "class A { m(/** @lateBound */ x = 1) {} } class B extends A { override m(x = 2) {} }",
+  ],
+  [
+    "an override that hands on to a member of its base's type",
+    "class A { m(x = 1) {} } class B extends A { inner = new A(); override m(x?: number) { this.inner.m(x); } }",
+  ],
+  [
+    "an override that ignores its rest",
+    "class A { m(x = 1) {} } class B extends A { override m(..._all: number[]) {} }",
   ],
   [
     "a class that is never used as the interface",
@@ -90,4 +109,20 @@ const outline = (circle: Circle) => circle.draw();
 console.log(outline(new Dot()));`);
   expect(built.run()).toEqual(["red"]);
   expect(built.rules).toEqual(["default-mismatch", "default-mismatch"]);
+});
+
+test.each([
+  [
+    `${I} class A implements I { m(x = 2) {} }`,
+    "remove the @default of I.m",
+    (source) => source.replace("/** @default 1 */", ""),
+  ],
+  [
+    "class A { m(/** @default 1 */ x = 1) {} } class B extends A { override m(x = 2) {} }",
+    "write @lateBound in place of the @default",
+    (source) => source.replace("@default 1", "@lateBound"),
+  ],
+])("the remedy for %j compiles", (source, remedy, mend) => {
+  expect(build(source).messages).toEqual([expect.stringContaining(remedy)]);
+  expect(build(mend(source)).messages).toEqual([]);
 });

@@ -2,8 +2,8 @@ import { build } from "../../support/in-memory";
 
 test.each([
   ["/** @default */ x?: number", "has no value"],
-  ["/** @default 1 the size */ x?: number", "is not one expression"],
-  ["/** @default 1) + (2 */ x?: number", "is not one expression"],
+  ["/** @default 1 2 */ x?: number", "does not start with one expression"],
+  ["/** @default 1) + (2 */ x?: number", "does not start with one expression"],
   ["/** @default 1 */ x: number", "no caller can omit"],
   ["/** @lateBound */ x: number", "no caller can omit"],
   ["/** @default [] */ ...x: number[]", "rest parameter"],

@@ -1,0 +1,140 @@
+import { build } from "../../support/in-memory";
+import { buildTagged } from "../../support/tagged";
+
+const PLAIN = "interface Plain { info(text: string): string }";
+
+test.each([
+  ["an annotation", "const f: (text: string) => string = note;"],
+  ["an optional parameter without the tag", "const f: (text: string, by?: string) => string = note;"],
+  ["an assertion", "const f = note as (text: string) => string;"],
+  ["an assignment", "let f = (text: string) => text; f = note;"],
+  ["a result", "const make = (): ((text: string) => string) => note;"],
+  ["an async result", "async function make(): Promise<(text: string) => string> { return note; }"],
+  ["a callback", "const each = (f: (item: string, key: string) => void) => f('a', 'b'); each(note);"],
+  ["a rest of any", "const later = (f: (...all: any[]) => void) => f('a'); later(note);"],
+  ["Function", "const f: Function = note;"],
+  ["a variable of type any", "const f: any = note;"],
+  ["an object that is called as any", "const log: any = new Log(); log.info('a');"],
+  ["an interface", `${PLAIN} const log: Plain = new Log();`],
+  ["a nested member", `${PLAIN} const kit = { log: new Log() }; const held: { log: Plain } = kit;`],
+  ["a literal's member", "const kit: { f(text: string): string } = { f: note };"],
+  ["an array", `${PLAIN} const logs = [new Log()]; const all: readonly Plain[] = logs;`],
+  ["a promise", `${PLAIN} const later: Promise<Plain> = Promise.resolve(0).then(() => new Log());`],
+  ["a record", "const kit = { note }; const all: Record<string, (text: string) => string> = kit;"],
+  ["a callback's own parameter", `${PLAIN} [new Log()].forEach((log: Plain) => log.info("a"));`],
+  ["a constraint", `${PLAIN} const use = <T extends Plain>(log: T) => log.info("a"); use(new Log());`],
+  ["an interface's @default", "const plain: { send(to: string): unknown } = port;"],
+  [
+    "a base class that calls its own method",
+    "class A { m(_t: string) {} run() { this.m('a'); } } class B extends A { override m(_t: string, /** @callerLineNumber */ line = 0) {} }",
+  ],
+  ["apply", "note.apply(null, ['a']);"],
+  ["a spread of unknown length", "const all: [string, string?] = ['a']; note(...all);"],
+  ["a tagged template", "function sql(_: TemplateStringsArray, /** @callerLineNumber */ line = 0) {} sql`a`;"],
+  [
+    "a bare decorator",
+    "function traced(_v: unknown, _c: unknown, /** @callerLineNumber */ line = 0) {} @traced class A {}",
+  ],
+  ["a written undefined", "port.send('a', undefined);"],
+  ["an optional property", "const use = (options: { tries?: number }) => port.send('a', options.tries);"],
+  [
+    "a method that a class has from its base",
+    "class A { send(_to: string, n?: number) { return n; } } class B extends A implements Port {} new B().send('a');",
+  ],
+  [
+    "an override's own default",
+    "class Sub extends Log { override info(_t: string, by = 'sub') { return by; } } new Sub().info('a');",
+  ],
+  [
+    "an argument that bind has taken",
+    "function check(_ok: boolean, /** @callerArgumentExpression _ok */ text = '') {} check.bind(null, true)();",
+  ],
+])("a tag that is lost through %s is reported once", (_, source) => {
+  expect(buildTagged(source).rules).toEqual(["lost-tag"]);
+});
+
+test.each([
+  ["a type with the same tag", "const f: (text: string, /** @callerMemberName */ who?: string) => string = note;"],
+  ["a type whose callers must write the argument", "const f: (text: string, by: string) => string = note;"],
+  ["unknown and object", "const a: unknown = note; const b: object = new Log();"],
+  ["a library's any", "console.log(note, new Log()); JSON.stringify(port);"],
+  ["as any", "(note as any)('a');"],
+  ["satisfies", "const f = note satisfies (text: string) => string;"],
+  ["a type without the method", "class A extends Log { id = 1; } const a: { id: number } = new A();"],
+  [
+    "an interface that is only implemented",
+    `${PLAIN} class A implements Plain { info(t: string, /** @callerLineNumber */ line = 0) { return t; } }`,
+  ],
+  ["an argument with a fallback", "const use = (tries?: number) => port.send('a', tries ?? 1);"],
+  [
+    "an argument that is checked",
+    "const use = (tries?: number) => (tries === undefined ? port.send('a') : port.send('a', tries));",
+  ],
+  [
+    "a parameter with the tag itself",
+    "function use(/** @default 3 */ tries?: number) { return port.send('a', tries); }",
+  ],
+  ["an undefined with an initializer behind it", "note('a', undefined);"],
+  ["destructuring", "const { info } = new Log(); const [first] = [note];"],
+  [
+    "a container of its own type",
+    "const all = new Map<string, Log>(); all.set('a', new Log()); const list: Iterable<Log> = [new Log()];",
+  ],
+  [
+    "a choice with a function that lacks the parameter",
+    "const all = [() => '', note]; const kit = { f: on ? () => '' : note };",
+  ],
+])("%s loses nothing", (_, source) => {
+  expect(buildTagged(source).messages).toEqual([]);
+});
+
+test("the message names the tag, where it is lost and the remedy, which compiles", () => {
+  const plain = (tag) => `interface Plain { info(text: string${tag}): string }\nconst log: Plain = new Log();`;
+  expect(buildTagged(plain("")).diagnostics).toMatchObject([
+    {
+      line: 9,
+      column: 20,
+      severity: "warning",
+      message:
+        "The @callerMemberName of 'by' in Log.info is lost here, since calls through 'Plain.info' do not pass it. Give that type an optional parameter with @callerMemberName in the same position. [lost-tag]",
+    },
+  ]);
+  const mended = buildTagged(plain(", /** @callerMemberName */ by?: string"), 'log.info("a")');
+  expect([mended.messages, mended.run()]).toEqual([[], ["main"]]);
+});
+
+test("a dependency's invalid tag is reported at the calls that need it", () => {
+  const built = build({
+    "node_modules/lib/index.d.ts": "export interface Clock { at(/** @default Date.now() */ time?: number): void }",
+    "main.ts":
+      'import type { Clock } from "lib";\nexport const a = (c: Clock) => c.at(1);\nexport const b = (c: Clock) => c.at();',
+  });
+  expect(built.diagnostics).toMatchObject([
+    { rule: "lost-tag", line: 3, message: expect.stringContaining("'Date.now()' is a call") },
+  ]);
+});
+
+test("without strictNullChecks, an optional parameter that is handed on is still noticed", () => {
+  const source = "const use = (tries?: number) => port.send('a', tries);";
+  expect(buildTagged(source, "0", { compilerOptions: { strict: false } }).rules).toEqual(["lost-tag"]);
+});
+
+describe("the ignore comment", () => {
+  const lost = "const f: (text: string) => string = note;";
+  test.each([
+    ["// ts-inline-defaults-ignore lost-tag\n", []],
+    ["// ts-inline-defaults-ignore lost-tag: on purpose\r\n// ts-inline-defaults-ignore default-mismatch\r\n", []],
+    ["// ts-inline-defaults-ignore default-mismatch\n", ["lost-tag"]],
+    ["// ts-inline-defaults-ignore lost-tag\n\n", ["lost-tag"]],
+    ["const text = `\n// ts-inline-defaults-ignore lost-tag\n`; ", ["lost-tag"]],
+  ])("%j leaves %j", (comment, rules) => {
+    expect(buildTagged(comment + lost).rules).toEqual(rules);
+  });
+
+  test("never hides an error", () => {
+    const built = buildTagged(`// ts-inline-defaults-ignore lost-tag\n${lost}`, "0", {
+      rules: { "lost-tag": "error" },
+    });
+    expect(built.rules).toEqual(["lost-tag"]);
+  });
+});
