@@ -28,13 +28,14 @@ export class CallLosses {
 
   at(targets: readonly Target[], site: CallSite): LostTag[] {
     if (!this.defaults.reach.covers(site.call)) return [];
-    return targets.flatMap((target) =>
-      target.parameters.flatMap((parameter) => {
+    return targets.flatMap((target) => [
+      ...target.parameters.flatMap((parameter) => {
         if (!parameter) return [];
         const argument = site.argumentAt(parameter.position);
         return argument ? this.ofWritten(parameter, argument, site) : this.ofOmitted(target, parameter, site.call);
       }),
-    );
+      ...this.ofRest(target, site),
+    ]);
   }
 
   /** A spread of unknown length hides which arguments are omitted, unless it hands on parameters that had the tags. */
@@ -67,6 +68,18 @@ export class CallLosses {
       .flatMap((one) => (one && isTag(one) ? this.lost(one, call, { how: "overloaded-union" }) : []));
   }
 
+  private ofRest({ declaration, parameters }: Target, site: CallSite): LostTag[] {
+    const rest = declaration.parameters.at(-1);
+    if (!rest?.dotDotDotToken || declaration.getSourceFile().isDeclarationFile) return [];
+    const tags = this.defaults.inheritance
+      .tagsPast(declaration, parameters.length)
+      .filter(({ position }) => !site.argumentAt(position));
+    const by = originOf(this.facts.compiler.syntax, rest);
+    return tags
+      .filter(({ position }) => this.defaults.ownChoice(declaration, position).kind !== "unused")
+      .map((tag) => this.lost(tag, site.call, { how: "hidden", by, isStated: false }));
+  }
+
   private ofWritten(parameter: ParameterDefault, argument: ts.Expression, site: CallSite): LostTag[] {
     const { ordinary, node, position } = parameter;
     if (!isTag(parameter) || (isValue(ordinary) && ordinary.backed) || !isOptional(node)) return [];
@@ -93,38 +106,20 @@ export class CallLosses {
         ? [{ ...this.lost(parameter, call, { how: "invalid", problem }), tag: `@${problem.tag.name}` }]
         : [];
     }
-    const hidden = this.hiddenBy(target, parameter);
+    const hidden = statesNothing(parameter) ? undefined : this.hiddenBy(target, parameter);
     return hidden
-      ? [
-          this.lost(hidden, call, {
-            how: "hidden",
-            by: originOf(compiler.syntax, node),
-            isStated: !statesNothing(parameter),
-          }),
-        ]
+      ? [this.lost(hidden, call, { how: "hidden", by: originOf(compiler.syntax, node), isStated: true })]
       : [];
   }
 
-  /** A tag of what the callee implements or overrides, which the callee's own type does not pass on. */
-  private hiddenBy({ declaration, dispatch }: Target, parameter: ParameterDefault): ParameterDefault | undefined {
-    const { compiler, hierarchy } = this.facts;
+  /** A caller tag of what the callee implements or overrides, in whose place it states a default. */
+  private hiddenBy({ dispatch }: Target, { node, ordinary }: ParameterDefault): ParameterDefault | undefined {
     const { inheritance } = this.defaults;
-    const { node, ordinary } = parameter;
-    const isSilent = statesNothing(parameter);
-    // What a declaration file does not state may be an initializer.
-    if (
-      (isSilent && node.getSourceFile().isDeclarationFile) ||
-      (!isValue(ordinary) && ordinary.kind === "disagreement")
-    )
-      return undefined;
-    const position = parametersOf(compiler.syntax, node.parent).indexOf(node);
-    if (isSilent && this.defaults.ownChoice(node.parent, position).kind === "unused") return undefined;
-    const { name, type } = dispatch ?? {};
+    if (!isValue(ordinary) && ordinary.kind === "disagreement") return undefined;
+    const position = parametersOf(this.facts.compiler.syntax, node.parent).indexOf(node);
     const around =
-      name === undefined || !type || node.parent !== declaration
-        ? []
-        : hierarchy.heirsDeclaring(type).flatMap((owner) => inheritance.tagsAround(owner, declaration, name, position));
-    return [...inheritance.tagsAbove(node.parent, position), ...around].find(({ caller }) => caller ?? isSilent);
+      dispatch?.name === undefined ? [] : inheritance.tagsAround(dispatch.type, dispatch.name, node.parent, position);
+    return [...inheritance.tagsAbove(node.parent, position), ...around].find(({ caller }) => caller);
   }
 
   private mayBeUndefined(argument: ts.Expression, offset: number): boolean {

@@ -14,7 +14,7 @@ import {
   skipParentheses,
   unwrap,
 } from "../compiler";
-import { asksOfCaller, renumbered } from "../defaults";
+import { asksOfCaller, isTag, renumbered, statesNothing } from "../defaults";
 import { holderOf, roleOf } from "../defaults/declarations";
 import type { SignatureDefaults } from "../defaults/signature-defaults";
 import { type ProgramFacts, isLogicalOperator } from "../program";
@@ -63,7 +63,7 @@ export class Callees {
   ): Target[] | CallReason {
     const targets: Target[] = [];
     for (const { overloads, dispatch } of callables) {
-      const signature = pick(overloads);
+      const signature = this.withTags(pick(overloads), overloads, dispatch);
       if (!signature?.declaration) return overloads.length > 1 ? "overloaded-union" : "unproven";
       const typed = this.typed(signature, signature.declaration, overloads, dispatch);
       const target = this.verified(callee, { ...typed, isProven: true });
@@ -71,6 +71,30 @@ export class Callees {
     }
     const hasTags = (): boolean => targets.some(({ parameters }) => parameters.some(asksOfCaller));
     return targets.length > 0 && (targets.every(({ isProven }) => isProven) || hasTags()) ? targets : "unproven";
+  }
+
+  /** The members of `A & B` describe one function, so one that states nothing gives way to one with tags, in either order. */
+  private withTags(
+    chosen: Signature | undefined,
+    overloads: readonly Signature[],
+    dispatch?: Dispatch,
+  ): Signature | undefined {
+    const { defaults } = this;
+    if (
+      !chosen ||
+      !dispatch ||
+      overloads.length < 2 ||
+      this.facts.compiler.shapeOf(dispatch.type).kind !== "intersection"
+    )
+      return chosen;
+    const { parameters, required } = defaults.positionsOf(chosen);
+    if (!parameters.every((one) => !one || statesNothing(one))) return chosen;
+    const isTwin = (other: Signature): boolean =>
+      other.declaration?.parent !== chosen.declaration?.parent &&
+      defaults.positionsOf(other).required === required &&
+      defaults.positionsOf(other).parameters.some(isTag) &&
+      parameters.every((_, position) => this.isSameType(other.parameterType(position), chosen.parameterType(position)));
+    return overloads.find(isTwin) ?? chosen;
   }
 
   /** A signature as its type alone shows it. */
@@ -81,7 +105,14 @@ export class Callees {
     dispatch?: Dispatch,
   ): Target {
     const role = roleOf(this.facts.compiler.syntax, declaration);
-    const { parameters } = this.defaults.positionsOf(signature);
+    const { inheritance, reach } = this.defaults;
+    let { parameters } = this.defaults.positionsOf(signature);
+    if (dispatch?.name !== undefined && reach.covers(dispatch.expression)) {
+      const { type, name } = dispatch;
+      parameters = parameters.map(
+        (one) => one && inheritance.apply(one, () => inheritance.tagsAround(type, name, declaration, one.position)),
+      );
+    }
     return { declaration, role, signature, parameters, isProven: false, overloads, dispatch };
   }
 

@@ -31,8 +31,8 @@ export class Ancestry {
       const base = isClass(syntax, owner) && isStatic(syntax, holder) ? extendedBy(syntax, owner) : undefined;
       const supertypes = isStatic(syntax, holder) ? (base ? [compiler.typeAt(base)] : []) : hierarchy.direct(owner);
       types.push(...supertypes.map((type) => propertyType(compiler, type, name)));
-    } else if (syntax.isInterfaceDeclaration(owner) && signature.kind === syntax.SyntaxKind.CallSignature) {
-      types.push(...hierarchy.direct(owner));
+    } else if (syntax.isInterfaceDeclaration(signature.parent) && signature.kind === syntax.SyntaxKind.CallSignature) {
+      types.push(...hierarchy.direct(signature.parent));
     }
     return types.flatMap((type) => (type ? this.counterparts(signature, type) : []));
   });

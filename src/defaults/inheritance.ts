@@ -1,10 +1,11 @@
 import type ts from "typescript";
-import { compareText } from "../base";
-import { type Signature, isClass, propertyType, spanOf } from "../compiler";
-import type { Heir, ProgramFacts } from "../program";
+import { closure, compareText, memoize } from "../base";
+import { type Signature, type Type, declaredKey, isClass, propertyType, spanOf } from "../compiler";
+import type { ProgramFacts } from "../program";
 import { Ancestry } from "./ancestry";
 import { displayName, holderOf, roleOf } from "./declarations";
-import { type ParameterDefault, isTag, isValue, tagText } from "./parameter-default";
+import { type ParameterDefault, isTag, isValue, statesNothing, tagText } from "./parameter-default";
+import type { ParameterRules } from "./parameter-rules";
 import type { Positions } from "./positions";
 
 type Inherited = Pick<ParameterDefault, "origin" | "caller" | "ordinary">;
@@ -15,14 +16,25 @@ export class Inheritance {
 
   constructor(
     private readonly facts: ProgramFacts,
+    private readonly rules: ParameterRules,
     private readonly positionsOf: (signature: Signature) => Positions,
   ) {
     this.ancestry = new Ancestry(facts);
   }
 
-  of(signature: ts.SignatureDeclaration, position: number): Inherited | undefined {
+  /** A parameter with what it inherits from some tags, if it states nothing itself. */
+  apply(parameter: ParameterDefault, tags: () => ParameterDefault[]): ParameterDefault {
+    const inherited = statesNothing(parameter) ? this.agreed(tags()) : undefined;
+    if (!inherited) return parameter;
+    const { caller, ordinary } = inherited;
+    // A method may declare a narrower type than the one that it implements.
+    const fits = !isValue(ordinary) || !parameter.node.type || this.rules.accepts(parameter.node, ordinary.value);
+    return fits || caller ? { ...parameter, ...inherited } : parameter;
+  }
+
+  private agreed(tags: ParameterDefault[]): Inherited | undefined {
     const { syntax } = this.facts.compiler;
-    const offered = this.tagsAbove(signature, position).sort((a, b) => compareText(tagText(a), tagText(b)));
+    const offered = tags.sort((a, b) => compareText(tagText(a), tagText(b)));
     const [first] = offered;
     if (!first) return undefined;
     const isSame = (other: ParameterDefault): boolean =>
@@ -45,15 +57,46 @@ export class Inheritance {
     return this.ancestry.of(signature).flatMap((parent) => this.offeredBy(parent, position));
   }
 
-  /** The same, for a method that a class has from its base, and offers to the interfaces that it names itself. */
-  tagsAround(owner: Heir, signature: ts.SignatureDeclaration, name: string, position: number): ParameterDefault[] {
-    const { compiler, hierarchy } = this.facts;
-    return hierarchy
-      .supertypes(owner)
-      .flatMap((type) => propertyType(compiler, type, name) ?? [])
+  /**
+   * The same for a function that is written elsewhere than the member that holds it, as an inherited method
+   * is, or `send` in `{ send } satisfies Port`. It has these tags only where it is called through that holder.
+   */
+  tagsAround(holder: Type, name: string, signature: ts.SignatureDeclaration, position: number): ParameterDefault[] {
+    return this.typesAround(holder)(name)
       .flatMap((type) => this.ancestry.counterparts(signature, type))
       .flatMap((parent) => this.offeredBy(parent, position));
   }
+
+  /** The tags that fall into a rest parameter, which can inherit none. */
+  tagsPast(signature: ts.SignatureDeclaration, position: number): ParameterDefault[] {
+    return this.ancestry
+      .of(signature)
+      .flatMap((parent) =>
+        this.positionsOf(parent).parameters.flatMap((_, at) => (at < position ? [] : this.offeredBy(parent, at))),
+      );
+  }
+
+  private readonly typesAround = memoize((holder: Type) =>
+    memoize((name: string): Type[] => {
+      const { compiler, hierarchy } = this.facts;
+      const owners = compiler.declarationsOfType(holder).filter((node) => !node.getSourceFile().isDeclarationFile);
+      const heirs = closure(
+        hierarchy.heirsDeclaring(holder).filter((heir) => owners.includes(heir)),
+        (heir) =>
+          // A member's own class has passed its supertypes' tags on already, or has hidden them.
+          heir.members.some(
+            (member) => compiler.syntax.isMethodDeclaration(member) && declaredKey(compiler, member) === name,
+          )
+            ? []
+            : hierarchy.direct(heir).flatMap((type) => hierarchy.heirsDeclaring(type)),
+      );
+      const contexts = owners
+        .filter(compiler.syntax.isObjectLiteralExpression)
+        .flatMap((literal) => compiler.contextualTypeAt(literal) ?? []);
+      const supertypes = [...heirs].filter((heir) => !heir.getSourceFile().isDeclarationFile).flatMap(hierarchy.direct);
+      return [...contexts, ...supertypes].flatMap((type) => propertyType(compiler, type, name) ?? []);
+    }),
+  );
 
   private offeredBy(parent: Signature, position: number): ParameterDefault[] {
     const parameter = this.positionsOf(parent).parameters[position];

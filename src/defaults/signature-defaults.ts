@@ -6,7 +6,7 @@ import { type ProgramFacts, TypeReach, inventoryOf, readsArguments } from "../pr
 import { implementationOf, parameterName, roleOf } from "./declarations";
 import { Inheritance } from "./inheritance";
 import { ownChoice } from "./own-choice";
-import { type DefaultValue, type ParameterDefault, isTag, isValue, statesNothing } from "./parameter-default";
+import { type DefaultValue, type ParameterDefault, isTag, isValue } from "./parameter-default";
 import { type ParameterRule, type ParameterRules, isOptional, nonConstant } from "./parameter-rules";
 import { type Positions, positionsOf } from "./positions";
 import type { NoDefault, OwnChoice } from "./results";
@@ -25,7 +25,7 @@ export class SignatureDefaults {
     private readonly rules: ParameterRules,
     private readonly bind: "all" | "tagged",
   ) {
-    this.inheritance = new Inheritance(facts, (signature) => this.positionsOf(signature));
+    this.inheritance = new Inheritance(facts, rules, (signature) => this.positionsOf(signature));
     const isTagged = ({ parameters }: ts.SignatureDeclaration): boolean =>
       parameters.some((one) => readTags(one).some(({ name }) => name !== "lateBound"));
     this.reach = new TypeReach(
@@ -43,7 +43,9 @@ export class SignatureDefaults {
     if (this.inheriting.has(signature)) return parameters;
     this.inheriting.add(signature);
     if (this.mayInherit(signature))
-      parameters = parameters.map((one) => (statesNothing(one) ? this.inherit(one) : one));
+      parameters = parameters.map((one) =>
+        this.inheritance.apply(one, () => this.inheritance.tagsAbove(signature, one.position)),
+      );
     this.inheriting.delete(signature);
     this.known.set(signature, parameters);
     return parameters;
@@ -70,16 +72,6 @@ export class SignatureDefaults {
   /** In a declaration file, a parameter with no tag may have an initializer that could not be published. */
   private mayInherit(signature: ts.SignatureDeclaration): boolean {
     return !signature.getSourceFile().isDeclarationFile && this.reach.covers(signature);
-  }
-
-  private inherit(parameter: ParameterDefault): ParameterDefault {
-    const { node, position } = parameter;
-    const inherited = this.inheritance.of(node.parent, position);
-    if (!inherited) return parameter;
-    const { caller, ordinary } = inherited;
-    // A method may declare a narrower type than the one that it implements.
-    const fits = !isValue(ordinary) || !node.type || this.rules.accepts(node, ordinary.value);
-    return fits || caller ? { ...parameter, ...inherited } : parameter;
   }
 
   private stated(signature: ts.SignatureDeclaration): ParameterDefault[] {

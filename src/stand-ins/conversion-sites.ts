@@ -17,7 +17,7 @@ import {
   walk,
 } from "../compiler";
 import { MACRO_TAG } from "../defaults";
-import { type ProgramFacts, isConst, isLogicalOperator, mayHoldFunction, resultsOf } from "../program";
+import { type ProgramFacts, isConst, isLogicalOperator, isOnlyInspected, mayHoldFunction, resultsOf } from "../program";
 
 /** A place where a value is given another type than its own. */
 export interface ConversionSite {
@@ -74,7 +74,11 @@ export class ConversionSites {
           ?.getSourceFile()
           .text.slice(declaration.pos, declaration.getStart())
           .includes(MACRO_TAG);
-        for (const value of isMacro ? [] : values) convert(value, isOwn ? "written" : "foreign");
+        for (const value of isMacro ? [] : values)
+          convert(
+            value,
+            isOwn && !this.isOnlyTested(declaration, node.arguments?.indexOf(value) ?? 0) ? "written" : "foreign",
+          );
         if (declaration?.typeParameters && !isMacro) sites.push(...this.ofConstraints(node, declaration));
       }
       const written = this.writtenIn(node);
@@ -83,6 +87,21 @@ export class ConversionSites {
       return true;
     });
     return sites;
+  }
+
+  /** As the `value` of `isFunction(value: any)` is. */
+  private isOnlyTested(signature: ts.SignatureDeclaration, position: number): boolean {
+    const { syntax } = this;
+    const { name, type } = parametersOf(syntax, signature)[position] ?? {};
+    if (
+      !name ||
+      !syntax.isIdentifier(name) ||
+      !bodyOf(signature) ||
+      (type && type.kind !== syntax.SyntaxKind.AnyKeyword)
+    )
+      return false;
+    const { reads, incomplete } = this.facts.references.usesOf(name);
+    return !incomplete && reads.every((read) => isOnlyInspected(syntax, outermost(syntax, read)));
   }
 
   /** The expression that a node gives a written type to. */

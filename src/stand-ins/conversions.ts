@@ -84,12 +84,18 @@ export class Conversions {
       const isLost = (tag: ParameterDefault): boolean =>
         [pair, ...others].every(({ to }) => !to || !keeps(this.defaults.positionsOf(to), tag));
       for (const tag of isLenient ? [] : own) {
-        if (tag && isTag(tag) && isLost(tag)) found.losses.push(this.lost(tag, pair, wanted, at));
+        if (tag && isTag(tag) && isLost(tag) && !this.isInheritedInVain(tag))
+          found.losses.push(this.lost(tag, pair, wanted, at));
       }
       for (const tag of wanted?.parameters ?? []) {
         if (tag && isTag(tag)) found.mismatches.push(...this.mismatch(own[tag.position], tag, pair, value));
       }
     }
+  }
+
+  private isInheritedInVain({ node, origin }: ParameterDefault): boolean {
+    const position = parametersOf(this.facts.compiler.syntax, node.parent).indexOf(node);
+    return node !== origin && this.defaults.ownChoice(node.parent, position).kind === "unused";
   }
 
   private lost(

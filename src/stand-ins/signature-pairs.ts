@@ -92,10 +92,12 @@ export class SignaturePairs {
 
   private compareSignatures(source: Type, target: Type, kind: CallKind, walk: Walk): void {
     const { compiler } = this.facts;
-    const { pairs, name, group } = walk;
+    const { pairs, name } = walk;
     const own = compiler.signaturesOf(source, kind);
     if (own.length === 0) return;
     const wanted = compiler.signaturesOf(target, kind);
+    // In `A & B`, both members describe the one function.
+    const group = wanted.length > 1 && compiler.shapeOf(target).kind === "intersection" ? wanted : walk.group;
     const isUntyped = compiler.shapeOf(target).kind === "any" || (wanted.length === 0 && this.isFunctionType(target));
     if (isUntyped) pairs.push(...own.map((from) => ({ from, to: undefined, type: target, name, group })));
     wanted.forEach((to, index) => {

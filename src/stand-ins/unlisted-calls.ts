@@ -83,9 +83,11 @@ export class UnlistedCalls {
     const callee = unwrap(this.syntax, call.expression);
     const name = isAccess(this.syntax, callee) ? accessedName(this.syntax, callee) : undefined;
     if (!isAccess(this.syntax, callee) || (name !== "apply" && name !== "bind")) return [];
-    const type = compiler.typeAt(callee.expression);
+    const [applied, ...rest] =
+      keyText(this.syntax, callee.expression) === "Reflect" ? call.arguments : [callee.expression, ...call.arguments];
+    const type = compiler.typeAt(applied ?? callee);
     if (name === "apply") {
-      const tags = this.tagsOf(type, 0).filter((tag) => !this.isListed(call.arguments[1], tag));
+      const tags = this.tagsOf(type, 0).filter((tag) => !this.isListed(rest[1], tag));
       return tags.map((tag) => lostTag(this.syntax, tag, call, { how: "unlisted", by: "apply" }));
     }
     const tags = this.tagsOf(type, call.arguments.length - 1);

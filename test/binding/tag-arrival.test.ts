@@ -106,6 +106,27 @@ describe("a @default is inherited by", () => {
       "new A().get()",
     ],
     [
+      "a method that a class has from its base",
+      "class A { send(_to: string, n?: number) { return n; } } class B extends A implements Port {} class C extends B {}",
+      'new C().send("a")',
+    ],
+    [
+      "a field that holds a named function",
+      "function impl(_to: string, n?: number) { return n; } class A implements Port { send = impl; }",
+      'new A().send("a")',
+    ],
+    [
+      "a named function in a literal that satisfies it",
+      "function send(_to: string, n?: number) { return n; } const a = { send } satisfies Port;",
+      'a.send("a")',
+    ],
+    ["an intersection", "const a: { send(to: string, n?: number): unknown } & Port = port;", 'a.send("a")'],
+    [
+      "a call signature",
+      "interface F { (/** @default 3 */ n?: number): unknown } interface G extends F { (n?: number): unknown } const g: G = (n?: number) => n;",
+      "g()",
+    ],
+    [
       "a parameter that is handed on",
       "const relay: Port = { send: (to, tries) => port.send(to, tries) };",
       'relay.send("a")',

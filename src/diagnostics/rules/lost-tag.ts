@@ -43,7 +43,7 @@ function causeAndRemedy(loss: LostTag, tag: string): string {
     case "hidden":
       return loss.isStated
         ? `at this call, since ${excerpt(loss.by.callee)} states its own default. Give its parameter ${tag} too, or remove its default.`
-        : `at this call, since ${excerpt(loss.by.callee)} does not inherit it. Give its parameter ${tag} too, or call it through the tagged type.`;
+        : `at this call, since the rest parameter of ${excerpt(loss.by.callee)} cannot inherit it. Write its parameters out, or call it through the tagged type.`;
     case "invalid":
       return `at this call, since the dependency's tag is invalid: ${describeTagProblem(loss.problem, loss.parameter)
         .replace(/\. [A-Z].*$/, "")

@@ -38,9 +38,10 @@ test.each([
   ["a written undefined", "port.send('a', undefined);"],
   ["an optional property", "const use = (options: { tries?: number }) => port.send('a', options.tries);"],
   [
-    "a method that a class has from its base",
-    "class A { send(_to: string, n?: number) { return n; } } class B extends A implements Port {} new B().send('a');",
+    "a rest parameter that implements it",
+    "class A implements Port { send(...all: unknown[]) { return all; } } new A().send('a');",
   ],
+  ["Reflect.apply", "Reflect.apply(note, null, ['a']);"],
   [
     "an override's own default",
     "class Sub extends Log { override info(_t: string, by = 'sub') { return by; } } new Sub().info('a');",
@@ -58,6 +59,11 @@ test.each([
   ["a type whose callers must write the argument", "const f: (text: string, by: string) => string = note;"],
   ["unknown and object", "const a: unknown = note; const b: object = new Log();"],
   ["a library's any", "console.log(note, new Log()); JSON.stringify(port);"],
+  ["an any that is only tested", "const isFunction = (value: any) => typeof value === 'function'; isFunction(note);"],
+  [
+    "an implementation that ignores it",
+    "class A implements Port { send(_to: string, _n?: number) {} } const a: { send(to: string): void } = new A();",
+  ],
   ["as any", "(note as any)('a');"],
   ["satisfies", "const f = note satisfies (text: string) => string;"],
   ["a type without the method", "class A extends Log { id = 1; } const a: { id: number } = new A();"],
