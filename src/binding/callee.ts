@@ -11,6 +11,7 @@ import {
   isClass,
   isSignature,
   parametersOf,
+  propertyType,
   skipParentheses,
   unwrap,
 } from "../compiler";
@@ -62,8 +63,10 @@ export class Callees {
     pick: (overloads: readonly Signature[]) => Signature | undefined,
   ): Target[] | CallReason {
     const targets: Target[] = [];
-    for (const { overloads, dispatch } of callables) {
-      const signature = this.withTags(pick(overloads), overloads, dispatch);
+    for (const { overloads: all, dispatch } of callables) {
+      const chosen = pick(all);
+      const twin = chosen && dispatch && this.taggedTwin(chosen, dispatch);
+      const [signature, overloads] = twin ? [twin, [twin]] : [chosen, all];
       if (!signature?.declaration) return overloads.length > 1 ? "overloaded-union" : "unproven";
       const typed = this.typed(signature, signature.declaration, overloads, dispatch);
       const target = this.verified(callee, { ...typed, isProven: true });
@@ -74,27 +77,23 @@ export class Callees {
   }
 
   /** The members of `A & B` describe one function, so one that states nothing gives way to one with tags, in either order. */
-  private withTags(
-    chosen: Signature | undefined,
-    overloads: readonly Signature[],
-    dispatch?: Dispatch,
-  ): Signature | undefined {
+  private taggedTwin(chosen: Signature, { type, name }: Dispatch): Signature | undefined {
     const { defaults } = this;
-    if (
-      !chosen ||
-      !dispatch ||
-      overloads.length < 2 ||
-      this.facts.compiler.shapeOf(dispatch.type).kind !== "intersection"
-    )
-      return chosen;
+    const { compiler } = this.facts;
+    const shape = compiler.shapeOf(type);
+    if (shape.kind !== "intersection" || name === undefined) return undefined;
     const { parameters, required } = defaults.positionsOf(chosen);
-    if (!parameters.every((one) => !one || statesNothing(one))) return chosen;
+    if (!parameters.every((one) => !one || statesNothing(one))) return undefined;
     const isTwin = (other: Signature): boolean =>
       other.declaration?.parent !== chosen.declaration?.parent &&
       defaults.positionsOf(other).required === required &&
       defaults.positionsOf(other).parameters.some(isTag) &&
       parameters.every((_, position) => this.isSameType(other.parameterType(position), chosen.parameterType(position)));
-    return overloads.find(isTwin) ?? chosen;
+    // The checker keeps only the first of two signatures that are alike, so each part is asked.
+    return shape.parts
+      .flatMap((part) => propertyType(compiler, part, name) ?? [])
+      .flatMap((member) => compiler.signaturesOf(member, "call"))
+      .find(isTwin);
   }
 
   /** A signature as its type alone shows it. */

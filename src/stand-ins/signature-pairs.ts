@@ -22,7 +22,7 @@ export interface SignaturePair {
   type: Type;
   /** The member's name, if the function is one. */
   name?: string;
-  /** Pairs with the same group are the members of one union, of which the value need fit only one. */
+  /** Pairs with the same group are for the members of one union or intersection, of which one is enough to keep a tag. */
   group?: object;
 }
 
@@ -92,12 +92,11 @@ export class SignaturePairs {
 
   private compareSignatures(source: Type, target: Type, kind: CallKind, walk: Walk): void {
     const { compiler } = this.facts;
-    const { pairs, name } = walk;
+    const { pairs, name, group } = walk;
     const own = compiler.signaturesOf(source, kind);
     if (own.length === 0) return;
     const wanted = compiler.signaturesOf(target, kind);
-    // In `A & B`, both members describe the one function.
-    const group = wanted.length > 1 && compiler.shapeOf(target).kind === "intersection" ? wanted : walk.group;
+
     const isUntyped = compiler.shapeOf(target).kind === "any" || (wanted.length === 0 && this.isFunctionType(target));
     if (isUntyped) pairs.push(...own.map((from) => ({ from, to: undefined, type: target, name, group })));
     wanted.forEach((to, index) => {
@@ -116,6 +115,12 @@ export class SignaturePairs {
 
   private compareMembers(source: Type, target: Type, walk: Walk): void {
     const { compiler } = this.facts;
+    const shape = compiler.shapeOf(target);
+    if (shape.kind === "intersection") {
+      // Its parts describe one object, so a tag arrives if any of them has it.
+      for (const part of shape.parts) this.compareMembers(source, part, { ...walk, group: shape.parts });
+      return;
+    }
     const isGeneric = [source, target].some((type) => compiler.typeArgumentsOf(type).length > 0);
     const mayMatter = (entity: Entity): boolean => {
       const declarations = compiler.declarationsOf(entity);
@@ -125,7 +130,8 @@ export class SignaturePairs {
     };
     for (const { name, entity } of compiler.propertiesOf(target)) {
       const own = compiler.propertyOf(source, name);
-      if (own && own !== entity && (mayMatter(own) || mayMatter(entity)))
+      if (own === entity && walk.group) this.keep(compiler.typeOf(own), { ...walk, name });
+      else if (own && own !== entity && (mayMatter(own) || mayMatter(entity)))
         this.walk(compiler.typeOf(own), compiler.typeOf(entity), { ...walk, name });
     }
     const indexed = compiler.indexTypeOf(target, "string");
@@ -135,6 +141,13 @@ export class SignaturePairs {
     for (const { name, entity } of compiler.propertiesOf(source)) {
       if (!compiler.propertyOf(target, name)) this.walk(compiler.typeOf(entity), indexed, { ...walk, name });
     }
+  }
+
+  /** Notes that a member stays as it is, for the others of its group. */
+  private keep(type: Type, { pairs, name, group }: Walk): void {
+    pairs.push(
+      ...this.facts.compiler.signaturesOf(type, "call").map((from) => ({ from, to: from, type, name, group })),
+    );
   }
 
   /** A type argument that is only taken in, as in `Listener<T>`, is converted the other way. */
