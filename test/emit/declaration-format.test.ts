@@ -24,3 +24,13 @@ test("declarations in the stored format still bind", () => {
   expect(diagnostics).toEqual([]);
   expect(code.slice(code.indexOf("lib.primitives")).trim()).toBe(calls.replace(/[«»]/g, ""));
 });
+
+test("a marked default binds through a value that need not be its function", () => {
+  const { code, diagnostics } = build({
+    "lib.d.ts": fs.readFileSync(path.join(checkout, "fixtures/formats/marked-tags.d.ts"), "utf8"),
+    "main.ts":
+      'import * as lib from "./lib";\nlet { bare, backed, arrow } = lib, { send } = new lib.Smtp();\n[bare(), backed(), arrow(), send()];',
+  });
+  expect(diagnostics).toEqual([]);
+  expect(code).toContain("[bare(3), backed(), arrow(1), send(2)]");
+});

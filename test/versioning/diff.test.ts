@@ -7,6 +7,13 @@ const x = (value: number) => `/** @default ${value} */ x?: number`;
 
 test.each<[string, string, string, string[]]>([
   ["a changed default", f(x(1)), f(x(2)), ["default-changed"]],
+  [
+    "a changed default with no initializer",
+    f(x(1).replace("@", "@noInitializer @")),
+    f(x(2).replace("@", "@noInitializer @")),
+    ["default-changed"],
+  ],
+  ["a default that only gains the mark", f(x(1)), f(x(1).replace("@", "@noInitializer @")), []],
   ["an added default", f("x?: number"), f(x(1)), ["default-added"]],
   ["a removed default", f(x(1)), f("x?: number"), ["default-removed"]],
   ["a default made late-bound", f(x(1)), f("/** @lateBound */ x?: number"), ["default-removed"]],

@@ -150,3 +150,12 @@ test("control characters in a package's version do not reach the sentences", () 
 test("a missing folder is refused", () => {
   expect(() => new Workspace().verify("absent")).toThrow(/absent: there is no such folder/);
 });
+
+test.each([
+  ["inherited", "class Mine implements Port { send(_n?: number) {} }\nnew Mine().send();"],
+  ["carried by a wrapper", 'declare const relay: (...all: Parameters<Port["send"]>) => void;\nrelay();'],
+])("a library's tag that is %s is recorded under the library", (_, source) => {
+  const port = (value) => `export interface Port { send(/** @default ${value} */ tries?: number): void }`;
+  const { findings } = afterUpgrade(port(3), port(5), `import type { Port } from "lib";\n${source}`);
+  expect(findings).toMatchObject([{ kind: "value-changed", declaration: "Port.send", baked: "3", current: "5" }]);
+});
