@@ -25,6 +25,7 @@ export class ClassicCompiler implements Compiler {
   readonly projectFolder: string;
   readonly strictNullChecks: boolean;
   readonly emitsDeclarations: boolean;
+  readonly checksJavaScript: boolean;
   readonly relativePath: (fileName: string) => string;
   private readonly roots: ReadonlySet<ts.SourceFile | undefined>;
 
@@ -33,8 +34,9 @@ export class ClassicCompiler implements Compiler {
     private readonly program: ts.Program,
     private readonly checker: ts.TypeChecker = program.getTypeChecker(),
   ) {
-    const { configFilePath, declaration, composite } = program.getCompilerOptions();
+    const { configFilePath, declaration, composite, checkJs } = program.getCompilerOptions();
     this.emitsDeclarations = declaration === true || composite === true;
+    this.checksJavaScript = checkJs === true;
     const folder = typeof configFilePath === "string" ? path.dirname(configFilePath) : ".";
     this.projectFolder = path.resolve(program.getCurrentDirectory(), folder).replaceAll(path.sep, "/");
     this.relativePath = createRelativePaths(this.projectFolder);

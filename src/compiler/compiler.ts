@@ -66,6 +66,7 @@ export interface Compiler {
   readonly projectFolder: string;
   readonly strictNullChecks: boolean;
   readonly emitsDeclarations: boolean;
+  readonly checksJavaScript: boolean;
   /** A file's path from the project's folder, with forward slashes, the same through any symbolic link. */
   relativePath(fileName: string): string;
 

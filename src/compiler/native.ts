@@ -33,6 +33,7 @@ export class NativeCompiler implements Compiler {
   readonly projectFolder: string;
   readonly strictNullChecks: boolean;
   readonly emitsDeclarations: boolean;
+  readonly checksJavaScript: boolean;
   readonly relativePath: (fileName: string) => string;
   private readonly checker: Sync.Checker;
   private readonly roots: ReadonlySet<string>;
@@ -45,13 +46,14 @@ export class NativeCompiler implements Compiler {
     folder: string,
     private readonly texts: ReadonlyMap<string, string>,
   ) {
-    const { strict, strictNullChecks, declaration, composite } = program.getCompilerOptions();
+    const { strict, strictNullChecks, declaration, composite, checkJs } = program.getCompilerOptions();
     this.syntax = native.syntax;
     this.checker = program.getProject().checker;
     this.projectFolder = path.resolve(folder).replaceAll(path.sep, "/");
     this.relativePath = createRelativePaths(this.projectFolder);
     this.strictNullChecks = strictNullChecks ?? strict ?? true;
     this.emitsDeclarations = declaration === true || composite === true;
+    this.checksJavaScript = checkJs === true;
     this.roots = new Set(program.getRootFileNames());
   }
 
