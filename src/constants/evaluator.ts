@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { type Compiler, type Syntax, isAccess, keyText, unwrap } from "../compiler";
-import { type Definitions, builtinValue, isLogicalOperator } from "../program";
+import { type Definitions, type Substitution, builtinValue, isLogicalOperator } from "../program";
 import { type Constant, LIMITS, type Primitive, isPrimitive } from "./constant";
 import { literalText } from "./literal";
 import { type Applied, applyBinary, applyUnary, isFoldable, withinLimits } from "./operators";
@@ -15,7 +15,8 @@ export type DynamicReason =
   | "throws"
   | "too-large"
   | "too-deep"
-  | "unsupported";
+  | "unsupported"
+  | Substitution;
 
 export interface Dynamic {
   kind: "dynamic";

@@ -25,6 +25,8 @@ const REASONS: Record<DynamicReason, string> = {
   throws: "throws when it is evaluated",
   "too-large": `is past the size limit of ${LIMITS.length} characters, or ${LIMITS.bits} bits for a bigint`,
   "too-deep": `is past the nesting limit of ${LIMITS.brackets} brackets, or ${LIMITS.depth} operators and references`,
+  mocked: "reads a constant that a test's mock may replace",
+  conditional: "reads a constant that a condition in a package.json may pick",
   unsupported: "is not a literal, a constant, or an operator on those",
 };
 

@@ -3,13 +3,16 @@ import {
   type Compiler,
   type Entity,
   type Syntax,
+  type Type,
   accessedKey,
   accessedName,
   bodyOf,
+  hasModifier,
   isAccess,
   isClass,
   isSignature,
   keyText,
+  nameOf,
   unwrap,
 } from "../compiler";
 import { builtinValue, isBuiltin } from "./builtins";
@@ -66,11 +69,12 @@ export class Definitions {
   }
 
   ofEntity(entity: Entity | undefined): Definition | undefined {
-    if (!entity) return undefined;
+    if (!entity || this.writes.rebinds(entity)) return undefined;
     const { compiler, syntax } = this;
     const declarations = compiler.declarationsOf(entity);
     const variable = declarations.find((node) => syntax.isVariableDeclaration(node) || syntax.isBindingElement(node));
-    if (variable) return this.guarded(variable, () => this.ofVariable(variable));
+    if (variable)
+      return this.isRedefined(variable) ? undefined : this.guarded(variable, () => this.ofVariable(variable));
     const exported = declarations.find((node) => syntax.isExportAssignment(node));
     if (exported) return this.guarded(exported, () => this.of(exported.expression));
     if (declarations.some((node) => syntax.isParameter(node))) return undefined;
@@ -159,6 +163,8 @@ export class Definitions {
   /** What a variable or field starts out with. */
   ofInitialized(declaration: ts.VariableDeclaration | ts.PropertyDeclaration): Definition | undefined {
     const { initializer, type } = declaration;
+    // A decorator is handed the initial value, or the property itself, and may put anything there.
+    if (hasModifier(declaration, this.syntax.SyntaxKind.Decorator)) return undefined;
     if (initializer) {
       const value = this.of(initializer);
       return value && type ? { ...value, widened: true } : value;
@@ -187,7 +193,30 @@ export class Definitions {
     const isMember = syntax.isModuleBlock(first.parent) && syntax.isFunctionDeclaration(first);
     const namespace = isMember && compiler.entityAt(first.parent.parent.name);
     if (namespace && this.writes.replaces(compiler.typeOf(namespace), first.name.text)) return true;
-    return isOverwritten || this.writes.reassigns(entity, first.name.text);
+    return isOverwritten || this.writes.reassigns(entity, first.name.text) || this.isRedefined(first);
+  }
+
+  /** An export is read from its namespace or module object, also where the source names it alone. */
+  private isRedefined(declaration: ts.Node): boolean {
+    const { compiler, syntax } = this;
+    const name = keyText(syntax, nameOf(declaration));
+    const writes = name === undefined ? [] : this.writes.to(name);
+    const statement = syntax.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+    const { parent: scope } = statement;
+    if (name === undefined || writes.length === 0 || !(syntax.isModuleBlock(scope) || syntax.isSourceFile(scope)))
+      return false;
+    const isExport = (type: Type): boolean => {
+      const property = compiler.propertyOf(type, name);
+      const isModule = compiler
+        .declarationsOfType(type)
+        .some((node) => syntax.isSourceFile(node) || syntax.isModuleDeclaration(node));
+      return isModule && property !== undefined && compiler.declarationsOf(property).includes(declaration);
+    };
+    // `exports.f = f` is how a JavaScript file exports it in the first place.
+    return writes.some(
+      (write) =>
+        !/^(module\.)?exports$/.test(write.receiver.getText()) && this.writes.receiversOf(write).some(isExport),
+    );
   }
 
   /** The specifier in `await import("./module")`. */

@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import { type Call, type Syntax, isAccess, keyText, lastName, unwrap, walk } from "../compiler";
+import { type Call, type Syntax, hasModifier, isAccess, keyText, lastName, nameOf, unwrap, walk } from "../compiler";
+import { attributeValue, isExportedPart, mayBeFunction } from "./value-forms";
 
 /** `target = value`, or any other change to `target`, in which case there is no `value`. */
 export interface Assignment {
@@ -16,7 +17,7 @@ export interface Inventory {
   classes: ts.ClassLikeDeclaration[];
   /** Interfaces that extend another type. */
   interfaces: ts.InterfaceDeclaration[];
-  /** Members of classes, object literals and modules that may hold a function. */
+  /** Members of classes, object literals, JSX elements and modules that may hold a function. */
   members: ts.Node[];
   /** Object literals with a spread in them. */
   spreads: ts.ObjectLiteralExpression[];
@@ -31,6 +32,8 @@ export interface Inventory {
   opaqueValues: [name: string, value: ts.Expression][];
   /** The `a.b` of `export default a.b`. */
   exportedProperties: ts.PropertyAccessExpression[];
+  /** The names that variables take from a `require()`. */
+  required: ts.Identifier[];
   /** Module specifiers, and those among them that yield the whole module as an object. */
   specifiers: ts.Node[];
   wholeModules: { specifier: ts.Node; name?: ts.Identifier }[];
@@ -72,6 +75,7 @@ class Collector {
       opaqueNames: [],
       opaqueValues: [],
       exportedProperties: [],
+      required: [],
       specifiers: [],
       wholeModules: [],
       typeSpecifiers: [],
@@ -129,14 +133,29 @@ class Collector {
       [kinds.ForInStatement]: onLoop,
       [kinds.ForOfStatement]: onLoop,
       [kinds.ImportSpecifier]: onSpecifier,
-      [kinds.ExportSpecifier]: onSpecifier,
-      [kinds.BindingElement]: onSpecifier,
+      [kinds.ExportSpecifier]: (node: ts.ExportSpecifier) => {
+        onSpecifier(node);
+        onMember(node);
+      },
+      [kinds.BindingElement]: (node: ts.BindingElement) => {
+        onSpecifier(node);
+        if (syntax.isIdentifier(node.name) && isExportedPart(syntax, node)) onMember(node);
+      },
+      [kinds.JsxAttribute]: (node: ts.JsxAttribute) => {
+        const value = attributeValue(node);
+        if (value && mayBeFunction(syntax, value)) onMember(node);
+      },
       [kinds.ImportDeclaration]: onModule,
       [kinds.ExportDeclaration]: onModule,
-      [kinds.ExportAssignment]: ({ expression }: ts.ExportAssignment) =>
-        syntax.isPropertyAccessExpression(expression) && found.exportedProperties.push(expression),
+      [kinds.ExportAssignment]: (node: ts.ExportAssignment) => {
+        if (syntax.isPropertyAccessExpression(node.expression)) found.exportedProperties.push(node.expression);
+        if (!node.isExportEquals && mayBeFunction(syntax, node.expression)) onMember(node);
+      },
       [kinds.ImportClause]: ({ name }: ts.ImportClause) => name && found.opaqueNames.push(name.text),
-      [kinds.ImportEqualsDeclaration]: ({ name }: ts.ImportEqualsDeclaration) => found.opaqueNames.push(name.text),
+      [kinds.ImportEqualsDeclaration]: (node: ts.ImportEqualsDeclaration) => {
+        found.opaqueNames.push(node.name.text);
+        if (hasModifier(node, kinds.ExportKeyword)) onMember(node);
+      },
       [kinds.ImportType]: ({ argument }: ts.ImportTypeNode) =>
         syntax.isLiteralTypeNode(argument) && found.typeSpecifiers.push(argument.literal),
       [kinds.ExternalModuleReference]: ({ expression }: ts.ExternalModuleReference) => this.loaded(expression),
@@ -158,7 +177,19 @@ class Collector {
       if (specifier) this.loaded(specifier);
       const name = this.syntax.isVariableDeclaration(node.parent) ? keyText(this.syntax, node.parent.name) : undefined;
       if (name !== undefined) this.found.opaqueNames.push(name);
+      if (!isImport) this.required(node);
     }
+  }
+
+  private required(call: ts.CallExpression): void {
+    const { syntax, found } = this;
+    let holder = call.parent;
+    while (isAccess(syntax, holder)) holder = holder.parent;
+    if (!syntax.isVariableDeclaration(holder)) return;
+    walk(
+      holder.name,
+      (node) => void (syntax.isIdentifier(node) && nameOf(node.parent) === node && found.required.push(node)),
+    );
   }
 
   private loaded(specifier: ts.Node): void {
@@ -230,41 +261,4 @@ class Collector {
   }
 }
 
-/** False where the syntax alone shows that a value is no function. */
-export function mayBeFunction(syntax: Syntax, expression: ts.Expression): boolean {
-  const kinds = syntax.SyntaxKind;
-  const value = unwrap(syntax, expression);
-  switch (value.kind) {
-    case kinds.StringLiteral:
-    case kinds.NumericLiteral:
-    case kinds.BigIntLiteral:
-    case kinds.NoSubstitutionTemplateLiteral:
-    case kinds.TemplateExpression:
-    case kinds.RegularExpressionLiteral:
-    case kinds.TrueKeyword:
-    case kinds.FalseKeyword:
-    case kinds.ArrayLiteralExpression:
-    case kinds.ObjectLiteralExpression:
-    case kinds.PrefixUnaryExpression:
-    case kinds.PostfixUnaryExpression:
-      return false;
-    case kinds.BinaryExpression: {
-      const { kind } = (value as ts.BinaryExpression).operatorToken;
-      const isAssignment = kind >= kinds.FirstAssignment && kind <= kinds.LastAssignment;
-      return isAssignment || kind === kinds.CommaToken || isLogicalOperator(syntax, kind);
-    }
-    default:
-      return true;
-  }
-}
-
-export function isLogicalOperator({ SyntaxKind: kinds }: Syntax, kind: ts.SyntaxKind): boolean {
-  return kind === kinds.BarBarToken || kind === kinds.QuestionQuestionToken || kind === kinds.AmpersandAmpersandToken;
-}
-
-/** False where the syntax alone shows that a value neither is a function nor has one inside. */
-export function mayHoldFunction(syntax: Syntax, expression: ts.Expression): boolean {
-  const value = unwrap(syntax, expression);
-  if (syntax.isObjectLiteralExpression(value)) return value.properties.length > 0;
-  return syntax.isArrayLiteralExpression(value) ? value.elements.length > 0 : mayBeFunction(syntax, value);
-}
+export { isLogicalOperator, mayBeFunction, mayHoldFunction } from "./value-forms";

@@ -77,7 +77,7 @@ export class MemberDefinitions {
     if (this.isWritten(node, type, name, writable || isFunction)) return undefined;
     if (!field) return this.definitions.ofEntity(property);
     const isInherited = isClass(syntax, node) && this.lineages.of(node).classes.includes(field.parent);
-    if (!isInherited || hasModifier(field, syntax.SyntaxKind.Decorator)) return undefined;
+    if (!isInherited) return undefined;
     const value = this.definitions.guarded(field, () => this.definitions.ofInitialized(field));
     return value && withWritable(value, writable);
   }

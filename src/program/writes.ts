@@ -6,15 +6,20 @@ import {
   type Syntax,
   type Type,
   accessedName,
+  enclosing,
   isAccess,
   isFunctionValue,
+  isJavaScript,
   keyText,
   lastName,
   literalKey,
   outermost,
+  walk,
 } from "../compiler";
 import type { Callers } from "./callers";
+import { isConst } from "./forms";
 import { type Inventory, mayBeFunction, mayHoldFunction } from "./inventory";
+import type { UncheckedCode } from "./unchecked";
 import { ANY_KEY, type KeyedWrite, WrittenKeys } from "./written-keys";
 
 /** A place where a property of `receiver` may be replaced. */
@@ -38,6 +43,7 @@ export class Writes {
     private readonly compiler: Compiler,
     private readonly inventories: readonly Inventory[],
     callers: Callers,
+    private readonly unchecked: UncheckedCode,
   ) {
     this.keys = new WrittenKeys(compiler, callers);
   }
@@ -53,8 +59,19 @@ export class Writes {
 
   /** Whether the named property of an object of this type may be replaced anywhere. */
   replaces(owner: Type, name: string): boolean {
-    return this.receiverTypes(name).some((receiver) => this.mayHold(receiver, owner, name));
+    return (
+      this.isWrittenUnchecked(name) || this.receiverTypes(name).some((receiver) => this.mayHold(receiver, owner, name))
+    );
   }
+
+  /** Whether nothing checks that a write's receiver is what its type says. A class's own `this` is. */
+  isUnchecked({ at, receiver }: Write): boolean {
+    return this.unchecked.includes(at.getSourceFile()) && !/^(this|(module\.)?exports)$/.test(receiver.getText());
+  }
+
+  private readonly isWrittenUnchecked = memoize((name: string) =>
+    this.to(name).some((write) => this.isUnchecked(write)),
+  );
 
   /** Whether a variable of type `receiver` may hold an `owner`, and so reach its property. */
   mayHold(receiver: Type, owner: Type, name: string): boolean {
@@ -89,6 +106,31 @@ export class Writes {
         ?.some((target) => this.compiler.entityAt(target) === entity) ?? false
     );
   }
+
+  /** The checker takes `let impl = require("./a")` for an import, and `impl` for that module whatever it is given later. */
+  rebinds(entity: Entity): boolean {
+    return this.rebound().has(entity);
+  }
+
+  private readonly rebound = lazy((): ReadonlySet<Entity | undefined> => {
+    const { compiler } = this;
+    const names = this.inventories.flatMap(({ file, required, assignments }) => {
+      if (required.length === 0 || !isJavaScript(file)) return [];
+      const changed = new Set(assignments.map(({ target }) => keyText(compiler.syntax, target)));
+      // A second `var` of the same name assigns too.
+      const declared = new Set<string>();
+      walk(file, (node) => {
+        const isVariable = compiler.syntax.isVariableDeclaration(node) || compiler.syntax.isBindingElement(node);
+        const name = isVariable ? keyText(compiler.syntax, node.name) : undefined;
+        if (name !== undefined) (declared.has(name) ? changed : declared).add(name);
+        return true;
+      });
+      const isVarying = (name: ts.Node): boolean =>
+        !isConst(compiler.syntax, enclosing(name, compiler.syntax.isVariableDeclaration) as ts.VariableDeclaration);
+      return required.filter((name) => changed.has(name.text) && isVarying(name));
+    });
+    return new Set(names.map((name) => compiler.entityAt(name)));
+  });
 
   private readonly receiverTypes = memoize((name: string): Type[] => [
     ...new Set(this.to(name).flatMap((write) => this.receiversOf(write))),
@@ -150,11 +192,17 @@ export class Writes {
         const value = name && given && literalKey(syntax, name) === undefined && this.storedBy(callee, given);
         if (object && name && value && mayHoldFunction(syntax, value))
           set({ receiver: object, key: name, value }, call);
-        if (!syntax.isPropertyAccessExpression(callee) || !COPYING_FUNCTIONS.has(callee.name.text)) continue;
+        const copier = lastName(syntax, callee) ?? "";
+        if (!COPYING_FUNCTIONS.has(copier)) continue;
+        const isDescribed = copier === "defineProperty" && name && literalKey(syntax, name) === undefined && !value;
+        if (object && isDescribed && given) set({ receiver: object, key: name, value: given, described: true }, call);
         const [receiver, ...sources] = call.arguments ?? [];
         if (!receiver || syntax.isObjectLiteralExpression(receiver)) continue;
         const [key] = sources;
-        if (callee.name.text !== "defineProperty")
+        // Descriptors under keys that no type names may be for any of the receiver's own.
+        if (copier === "defineProperties" && key && this.keys.of(key).includes(ANY_KEY))
+          record(this.keys.of(receiver), call, receiver);
+        if (copier !== "defineProperty")
           record(
             sources.flatMap((source) => this.keys.of(source)),
             call,

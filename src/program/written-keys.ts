@@ -7,7 +7,10 @@ import { mayBeFunction } from "./inventory";
 export const ANY_KEY = "\0any key";
 
 /** `receiver[key] = value`. */
-export type KeyedWrite = Record<"receiver" | "key" | "value", ts.Expression>;
+export interface KeyedWrite extends Record<"receiver" | "key" | "value", ts.Expression> {
+  /** The value is a descriptor that may give any function, as one with a getter does. */
+  described?: boolean;
+}
 
 /** A keyed write is followed back through this many callers and variables. */
 const DEEPEST_ORIGIN = 2;
@@ -35,7 +38,7 @@ export class WrittenKeys {
     const isIndex = keyTypes.every((type) => compiler.isAssignable(type, compiler.typeOfValue(0)));
     if (isIndex && compiler.shapeOf(keyTypes[0] as Type).kind !== "any") return [];
     const valueTypes = this.typesOf(value);
-    const isFunction = valueTypes.some((type) => compiler.signaturesOf(type, "call").length > 0);
+    const isFunction = write.described ?? valueTypes.some((type) => compiler.signaturesOf(type, "call").length > 0);
     const own = isFunction ? this.of(receiver) : this.keysAccepting(receiver, valueTypes);
     if (depth === 0 && !isFunction && mayBeFunction(compiler.syntax, value)) own.push(ANY_KEY);
     const origins = depth < DEEPEST_ORIGIN ? this.originsOf(write) : [];
@@ -87,7 +90,7 @@ export class WrittenKeys {
     );
     return this.callers.of(holder.parent).flatMap((call) => {
       const [receiver, key = write.key, value = write.value] = positions.map((position) => call.arguments?.[position]);
-      return receiver ? { receiver, key, value } : [];
+      return receiver ? { ...write, receiver, key, value } : [];
     });
   }
 

@@ -68,7 +68,7 @@ export class LookAlikes {
   private mayStandIn(rival: Rival, name: string | undefined, target: Type): boolean {
     const { compiler } = this.facts;
     const source = this.shapeType(rival, name);
-    if (this.isMixin(rival) || compiler.isAssignable(source, target)) return true;
+    if (this.mayFitAnything(rival) || compiler.isAssignable(source, target)) return true;
     const declarations = compiler.declarationsOfType(target);
     const isPlain = declarations.length > 0 && ![rival.owner, ...declarations].some(hasTypeParametersInScope);
     if (isPlain) return false;
@@ -84,7 +84,7 @@ export class LookAlikes {
 
   private candidates(name: string | undefined, target: Type): (readonly Rival[])[] {
     const { compiler } = this.facts;
-    const { all, mixins, withProperty, withIdentity } = this.index(name);
+    const { all, unbounded, withProperty, withIdentity } = this.index(name);
     let rarest: (readonly Rival[])[] = [all];
     const size = (lists: (readonly Rival[])[]): number => lists.reduce((sum, list) => sum + list.length, 0);
     for (const { name: key, optional, entity } of compiler.propertiesOf(target)) {
@@ -97,13 +97,13 @@ export class LookAlikes {
           : ([identity, WILDCARD] as const).map((wanted) => withIdentity(key).get(wanted) ?? []);
       if (size(lists) < size(rarest)) rarest = lists;
     }
-    return [...rarest, mixins];
+    return [...rarest, unbounded];
   }
 
   private readonly index = memoize((name: string | undefined) => {
     const { compiler } = this.facts;
-    const mixins = this.rivals.named(name).filter((rival) => this.isMixin(rival));
-    const all = this.rivals.named(name).filter((rival) => !this.isMixin(rival));
+    const unbounded = this.rivals.named(name).filter((rival) => this.mayFitAnything(rival));
+    const all = this.rivals.named(name).filter((rival) => !this.mayFitAnything(rival));
     const withProperty = new Map<string, Rival[]>();
     for (const rival of all) {
       for (const property of compiler.propertiesOf(this.shapeType(rival, name)))
@@ -115,7 +115,7 @@ export class LookAlikes {
         return property && this.identityOf(property);
       }),
     );
-    return { all, mixins, withProperty, withIdentity };
+    return { all, unbounded, withProperty, withIdentity };
   });
 
   /** Following an object is the dearest test, so it is kept for those that fit the index and disagree. */
@@ -146,9 +146,10 @@ export class LookAlikes {
     return isWidened || ["any", "never", "generic", "intersection"].includes(shape.kind) ? WILDCARD : undefined;
   }
 
-  /** A class whose base is not known has that base's members too, whatever they are. */
-  private isMixin({ owner }: Rival): boolean {
-    const { compiler, definitions } = this.facts;
+  /** A class whose base is not known has that base's members too, and unchecked code gives any object any type. */
+  private mayFitAnything({ owner }: Rival): boolean {
+    const { compiler, definitions, unchecked } = this.facts;
+    if (!owner.getSourceFile().isDeclarationFile && unchecked.mayHandle(owner.getSourceFile())) return true;
     return (
       isClass(compiler.syntax, owner) && !owner.getSourceFile().isDeclarationFile && definitions.lineages.of(owner).open
     );

@@ -18,9 +18,9 @@ export class Replacements {
   ) {}
 
   judge(question: Question): Verdict {
-    const { modules, writes } = this.facts;
+    const { modules, unchecked, writes } = this.facts;
     const { name, member, supplied, concrete, canLeave } = question;
-    if (name === undefined) return CLEAR;
+    if (name === undefined) return this.judgeSubstituted(question);
     const mismatches: Mismatch[] = [];
     let possible: Write | undefined;
     for (const write of this.writesTo(name)) {
@@ -43,13 +43,38 @@ export class Replacements {
             held.traced ? write.at : write.value,
           ),
         );
-      } else if (!possible && receivers.some((receiver) => this.mayBeSame(receiver, question, name))) {
-        if (modules.runTogether(write.at.getSourceFile(), member.getSourceFile())) possible = write;
+      } else if (!possible) {
+        const mayReach =
+          unchecked.includes(write.at.getSourceFile()) || receivers.some((one) => this.mayBeSame(one, question, name));
+        if (mayReach && modules.runTogether(write.at.getSourceFile(), member.getSourceFile())) possible = write;
       }
     }
     if (mismatches.length > 0) return { mismatches };
-    return possible && canLeave ? contestedBy("an assignment", possible.at) : this.judgeCopies(question);
+    if (possible && canLeave) return contestedBy("an assignment", possible.at);
+    const verdict = this.judgeCopies(question);
+    return verdict === CLEAR ? this.judgeSubstituted(question) : verdict;
   }
+
+  /** An override or look-alike that agrees only until a decorator, a mock or a condition changes it. */
+  private judgeSubstituted({ name, member, supplied: { position, value }, canLeave }: Question): Verdict {
+    const other = (canLeave ? this.substituted(name)(position) : []).find(
+      (one) =>
+        !conflicts(this.rivals.choiceOf(one, position), value, true) &&
+        this.facts.modules.runTogether(one.getSourceFile(), member.getSourceFile()),
+    );
+    return other ? contestedBy("a function that a decorator, a mock or a condition may change", other) : CLEAR;
+  }
+
+  private readonly substituted = memoize((name: string | undefined) =>
+    memoize((position: number): ts.Node[] => {
+      const { compiler, inventories } = this.facts;
+      const members =
+        name === undefined
+          ? inventories.flatMap(({ signatures }) => signatures.filter(compiler.syntax.isConstructorDeclaration))
+          : this.rivals.membersNamed(name);
+      return members.length < 2 ? [] : members.filter((member) => this.rivals.isSubstituted(member, position));
+    }),
+  );
 
   /**
    * A function such as `merge(target, source)` or `applyMixins` copies keys that no type names. It

@@ -5,6 +5,7 @@ import {
   accessedKey,
   alternativesOf,
   declaredKey,
+  enclosing,
   hasModifier,
   isAccess,
   isClass,
@@ -18,7 +19,7 @@ import {
 import { literalText } from "../constants";
 import { type OwnChoice, isValue } from "../defaults";
 import type { SignatureDefaults } from "../defaults/signature-defaults";
-import { type Flow, type ProgramFacts, isStatic } from "../program";
+import { type Flow, type ProgramFacts, attributeValue, isStatic } from "../program";
 
 /** An object that has a function under some name, and so may be behind a call of that name. */
 export interface Rival {
@@ -85,6 +86,16 @@ export class Rivals {
     return parameter !== undefined && isValue(parameter.ordinary);
   }
 
+  /** Whether a field's decorator may exchange a member's function, or a mock or a condition its default's constant. */
+  isSubstituted(member: ts.Node, position: number): boolean {
+    const { syntax } = this.facts.compiler;
+    const held = this.functionIn(member);
+    if (held && syntax.isPropertyDeclaration(member) && hasModifier(member, syntax.SyntaxKind.Decorator)) return true;
+    const ordinary = held?.traced ? this.defaults.of(held.signature)[position]?.ordinary : undefined;
+    if (!ordinary || isValue(ordinary) || ordinary.kind !== "not-constant") return false;
+    return ordinary.reason === "mocked" || ordinary.reason === "conditional";
+  }
+
   choiceOfValue(value: FunctionValue | undefined, position: number): OwnChoice {
     if (!value) return { kind: "indifferent" };
     const choice = this.defaults.ownChoice(value.signature, position);
@@ -105,6 +116,11 @@ export class Rivals {
       return { signature: member, traced: !isType || member.getSourceFile().isDeclarationFile };
     }
     if (syntax.isShorthandPropertyAssignment(member)) return this.functionAt(member.name);
+    if (syntax.isExportAssignment(member)) return this.functionAt(member.expression);
+    if (syntax.isExportSpecifier(member) || syntax.isImportEqualsDeclaration(member) || syntax.isBindingElement(member))
+      return this.functionAt(member.name as ts.Identifier);
+    const attribute = member.kind === syntax.SyntaxKind.JsxAttribute && attributeValue(member as ts.JsxAttribute);
+    if (attribute) return this.functionAt(attribute);
     const { initializer, type } = member as ts.PropertyDeclaration;
     if (initializer && !syntax.isParameter(member)) return this.functionAt(initializer);
     const isPublished = type && syntax.isFunctionTypeNode(type) && member.getSourceFile().isDeclarationFile;
@@ -167,16 +183,26 @@ export class Rivals {
     });
     if (syntax.isObjectLiteralExpression(owner)) return [owner, ...(this.copies().get(member) ?? [])].map(ofLiteral);
 
+    // The attributes of a JSX element are an object, which its component may hand anywhere.
+    if (member.kind === syntax.SyntaxKind.JsxAttribute) {
+      const type = lazy(() => compiler.contextualTypeAt(owner as ts.Expression) ?? compiler.typeAt(owner));
+      return [{ owner, isStatic: false, member, type, flow: ESCAPED }];
+    }
+
     // A module or namespace can be passed around like any object.
-    const statement = syntax.isVariableDeclaration(member) ? owner.parent : member;
-    const scope = statement.parent;
+    const scope = enclosing(member, (node) => syntax.isSourceFile(node) || syntax.isModuleBlock(node)) as ts.Node;
+    const isAlias = syntax.isExportSpecifier(member) || syntax.isImportEqualsDeclaration(member);
+    const exports = (type: Type): boolean => {
+      if (syntax.isExportAssignment(member)) return compiler.declarationsOfType(type).includes(scope);
+      if (!isAlias) return this.declares(type, name, member);
+      const property = compiler.propertyOf(type, name);
+      return property !== undefined && property === compiler.entityAt(member.name);
+    };
     const modules = syntax.isSourceFile(scope) ? references.looseModules() : [nameOf(scope.parent) ?? []].flat();
     return modules.flatMap((module) => {
       const entity = compiler.entityAt(module);
       const type = entity && compiler.typeOf(entity);
-      return type && this.declares(type, name, member)
-        ? { owner: scope, isStatic: false, member, type: () => type, flow: ESCAPED }
-        : [];
+      return type && exports(type) ? { owner: scope, isStatic: false, member, type: () => type, flow: ESCAPED } : [];
     });
   }
 
@@ -208,9 +234,12 @@ export class Rivals {
 
   private readonly members = lazy(() => {
     const { compiler, inventories } = this.facts;
+    const { syntax } = compiler;
+    const isDefault = (member: ts.Node): boolean =>
+      syntax.isExportAssignment(member) || hasModifier(member, syntax.SyntaxKind.DefaultKeyword);
     const spelled = groupBy(
       inventories.flatMap(({ members }) => members),
-      (member) => keyText(compiler.syntax, nameOf(member)),
+      (member) => (isDefault(member) ? "default" : keyText(syntax, nameOf(member))),
     );
     const computed = lazy(() => groupBy(spelled.get(undefined) ?? [], (member) => declaredKey(compiler, member)));
     return { spelled, computed };
