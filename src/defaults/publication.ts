@@ -163,6 +163,7 @@ export class Publication {
           const { initializer } = field;
           const name = keyText(syntax, field.name);
           if (!initializer || name === undefined || hasModifier(field, syntax.SyntaxKind.PrivateKeyword)) continue;
+          if (hasModifier(field, syntax.SyntaxKind.Decorator)) continue;
           const side = isStatic(syntax, field) ? "static" : "prototype";
           this.record(initializer, () => definitions.of(initializer), [...inner, side, name], found, field.name);
         }

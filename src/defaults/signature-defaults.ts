@@ -125,7 +125,7 @@ export class SignatureDefaults {
       const isPublished =
         node.getSourceFile().isDeclarationFile && roleOf(syntax, node.parent) !== "contract" && !hasUnbackedMark(node);
       const backed = isPublished || (initializer?.kind === "constant" && sameConstant(initializer.value, value));
-      return { value, source: "tag", backed, constants };
+      return (backed ? this.substituted(inBody) : undefined) ?? { value, source: "tag", backed, constants };
     }
     if (!inBody || !initializer) return { kind: "no-default" };
     if (initializer.kind === "dynamic") return { kind: "not-constant", ...nonConstant(initializer) };
@@ -139,6 +139,14 @@ export class SignatureDefaults {
     // A value that its own type rejects, such as `null!`, could not be read back from a declaration file.
     const isInferred = node === inBody.node && !node.type;
     if (!isInferred && !this.rules.accepts(node, value)) return { kind: "does-not-fit" };
-    return { value, source: "initializer", backed: true, constants };
+    return this.substituted(inBody) ?? { value, source: "initializer", backed: true, constants };
+  }
+
+  /** Only the callee sees the value that a mock or a condition gives a constant. */
+  private substituted(rule: ParameterRule | undefined): NoDefault | undefined {
+    const written = rule?.node.initializer;
+    if (!written || rule.initializer?.kind !== "constant") return undefined;
+    const reason = this.facts.substitutions.of(written, [...rule.initializer.constants.keys()]);
+    return reason && { kind: "not-constant", reason, part: written.getText() };
   }
 }
