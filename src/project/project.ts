@@ -1,7 +1,8 @@
 import { lazy, realPathOrSame } from "../base";
 import type { Compiler } from "../compiler";
 import { type Environment, ONE_RUN, loadCompilers } from "./environment";
-import type { Stamp } from "./live/disk-record";
+import { MAY_BE_INPUT } from "./file-kinds";
+import { type Stamp, isCurrent, mocksStamp } from "./live/disk-record";
 import type { FileChange, LiveProject } from "./live/live-project";
 import { type Message, setupMessage } from "./messages";
 import type { Snapshot } from "./snapshot";
@@ -88,10 +89,11 @@ export class Project {
   /** All that the present snapshot depends on, but for which files the tsconfig lists. */
   stamps(): Stamp[] {
     const lent = this.settings().hasEntry ? undefined : this.solution?.live.inputs.settingFiles.all();
-    return [...this.live.inputs.programStamps(), ...(lent ?? [])];
+    return [...this.live.inputs.programStamps(), ...(lent ?? []), ...this.mockStamps()];
   }
 
   reportChange(file: string, change: FileChange): void {
+    if (MAY_BE_INPUT.test(file) && this.opened?.inputs.sources.find(file) === undefined) this.detectOtherMocks();
     if (this.opened) this.opened.reportChange(file, change);
     else this.listed = undefined;
   }
@@ -100,11 +102,21 @@ export class Project {
     if (!this.opened) return void (this.listed = undefined);
     this.applyOverlay();
     this.opened.detectChanges();
+    this.detectOtherMocks();
   }
 
   close(): void {
     this.opened?.close();
     this.last = undefined;
+  }
+
+  private mockStamps(): Stamp[] {
+    return [...(this.last?.binder.facts.substitutions.searched ?? [])].map((found) => mocksStamp(...found));
+  }
+
+  /** A test that the program does not hold can change what is bound in it. */
+  private detectOtherMocks(): void {
+    if (!this.mockStamps().every(isCurrent)) this.last = undefined;
   }
 
   private entry(): ProjectSettings {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { hash, realPathOrSame } from "../../base";
+import { type Mock, hash, mocksUnder, realPathOrSame } from "../../base";
 import { MAY_BE_INPUT } from "../file-kinds";
 
 export type Stamp = [name: string, stamp: string | undefined];
@@ -11,6 +11,13 @@ export function isCurrent([name, stamp]: Stamp): boolean {
 
 export function stamp(name: string): Stamp {
   return [name, stampOf(name)];
+}
+
+const MOCKS = "\0mocks";
+
+/** Holds while the tests under a folder replace the same things, however else they are edited. */
+export function mocksStamp(folder: string, mocks: readonly Mock[]): Stamp {
+  return [folder + MOCKS, hash(...mocks)];
 }
 
 /** What the disk held at each path when it was consulted, so that a change can be found without a watcher. */
@@ -75,6 +82,7 @@ export function searchedEntries(folder: string): fs.Dirent[] {
 /** A name that ends in a separator stands for a folder's entries. */
 function stampOf(name: string): string | undefined {
   try {
+    if (name.endsWith(MOCKS)) return hash(...mocksUnder(name.slice(0, -MOCKS.length)));
     if (name.endsWith(path.sep))
       return hash(
         ...searchedEntries(name)
