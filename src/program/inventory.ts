@@ -139,7 +139,7 @@ class Collector {
       },
       [kinds.BindingElement]: (node: ts.BindingElement) => {
         onSpecifier(node);
-        if (syntax.isIdentifier(node.name) && isExportedPart(syntax, node)) onMember(node);
+        if (keyText(syntax, node.name) !== undefined && isExportedPart(syntax, node)) onMember(node);
       },
       [kinds.JsxAttribute]: (node: ts.JsxAttribute) => {
         const value = attributeValue(node);
