@@ -6,7 +6,14 @@ import { importOrder } from "./scripts/import-order.mjs";
 
 export default defineConfig(
   // Fixtures are test input, and some are wrong on purpose.
-  globalIgnores(["**/dist/", "coverage/", "fixtures/*", "!fixtures/example/", "!fixtures/logging/"]),
+  globalIgnores([
+    "**/dist/",
+    "coverage/",
+    "test/tools/*/projects-*/",
+    "fixtures/*",
+    "!fixtures/example/",
+    "!fixtures/logging/",
+  ]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

@@ -3,7 +3,8 @@ module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
   // Each of these has its own configuration and script.
-  testPathIgnorePatterns: ["<rootDir>/test/(corpus|csharp|end-to-end)/"],
+  testPathIgnorePatterns: ["<rootDir>/test/(corpus|csharp|end-to-end|tools)/"],
+  modulePathIgnorePatterns: ["<rootDir>/test/tools/(newest|oldest)/"],
   transform: { "\\.ts$": ["ts-jest", { tsconfig: "<rootDir>/test/tsconfig.json" }] },
   globalSetup: "<rootDir>/test/support/global-setup.ts",
   globalTeardown: "<rootDir>/test/support/global-teardown.ts",

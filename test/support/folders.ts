@@ -3,9 +3,15 @@ import path from "node:path";
 
 export const checkout = path.resolve(__dirname, "../..");
 
-/** The folder of one of our dependencies, by the name or alias that package.json gives it. */
+/** The package that holds one set of the real tools for test/tools. */
+export function toolsFolder(set = process.env.TOOLS ?? "newest"): string {
+  return path.join(checkout, "test/tools", set);
+}
+
+/** The folder of one of our dependencies, by the name or alias that package.json gives it. In test/tools, the set's comes first. */
 export function dependency(name: string): string {
-  const folder = path.join(checkout, "node_modules", name);
+  const inSet = path.join(toolsFolder(), "node_modules", name);
+  const folder = process.env.TOOLS && fs.existsSync(inSet) ? inSet : path.join(checkout, "node_modules", name);
   if (!fs.existsSync(folder)) throw new Error(`${name} is not installed. Run npm ci.`);
   return folder;
 }
@@ -17,8 +23,8 @@ export function scratchFolder(): string {
   return folder;
 }
 
-export function newFolder(prefix: string): string {
-  return fs.mkdtempSync(path.join(scratchFolder(), `${prefix}-`));
+export function newFolder(prefix: string, parent = scratchFolder()): string {
+  return fs.mkdtempSync(path.join(parent, `${prefix}-`));
 }
 
 /** The files under a folder: relative, sorted, with forward slashes. */

@@ -19,6 +19,8 @@ export interface ProjectOptions {
   toolchain?: Toolchain;
   /** Further dependencies of ours to link into the project. */
   tools?: string[];
+  /** Where to make it. By default, in the run's scratch folder. */
+  parent?: string;
 }
 
 /** A tsconfig that builds `src/` into `out/` with the full entry, and loads as few declarations as it can. */
@@ -40,11 +42,12 @@ export function tsconfig(compilerOptions: object = {}, rest: object = {}): strin
 
 /** A user's project in a temporary folder. It has no packages until `link` or an install adds them. */
 export class Project {
-  readonly folder = newFolder("project");
+  readonly folder: string;
   readonly toolchain: Toolchain;
   private readonly tools: string[];
 
-  constructor({ files, compilerOptions, type = "commonjs", toolchain, tools = [] }: ProjectOptions = {}) {
+  constructor({ files, compilerOptions, type = "commonjs", toolchain, tools = [], parent }: ProjectOptions = {}) {
+    this.folder = newFolder("project", parent);
     this.toolchain = toolchain ?? defaultToolchain;
     this.tools = tools;
     this.write({
