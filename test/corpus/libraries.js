@@ -5,6 +5,7 @@
  * @typedef {object} Library
  * @property {string} packageName The dev dependency that holds the sources.
  * @property {object} compilerOptions Added to the options that every library shares.
+ * @property {string[]} [sources] The package's files and folders to compile, if more than `src`.
  * @property {string[]} [exclude] Sources to leave out, as the tsconfig's `exclude`.
  * @property {string[]} [imports] Installed packages that the sources import.
  */
@@ -63,4 +64,37 @@ const largeLibraries = {
   },
 };
 
-module.exports = { libraries, largeLibraries, sharedCompilerOptions };
+/** These ship their tests too. The `package.json` in this folder installs them, so the benchmarks leave them out. */
+const testedLibraries = {
+  "data-structure-typed": {
+    packageName: "data-structure-typed",
+    compilerOptions: { rootDir: ".", lib: ["esnext"], types: ["node", "jest"], useDefineForClassFields: false },
+    sources: ["src", "test/unit", "test/utils", "test/types", "test/config.ts"],
+    imports: ["vitest", "js-sdsl", "@types/node", "@types/jest"],
+  },
+  euclid: {
+    packageName: "@mathigon/euclid",
+    compilerOptions: {
+      rootDir: ".",
+      module: "commonjs",
+      target: "es2016",
+      // These packages' `exports` hide their declarations.
+      paths: { "@mathigon/*": ["./node_modules/@mathigon/*/dist/index.d.ts"] },
+    },
+    sources: ["src", "test"],
+    imports: ["@mathigon/core", "@mathigon/fermat", "tape", "@types/tape"],
+  },
+  "tldraw-store": {
+    packageName: "@tldraw/store",
+    compilerOptions: {
+      jsx: "preserve",
+      lib: ["es2023", "dom"],
+      types: ["node", "vitest/globals"],
+      // The published declarations leave out internal exports that the sources import.
+      paths: { "@tldraw/*": ["./node_modules/@tldraw/*/src/index.ts"] },
+    },
+    imports: ["vitest", "@tldraw/state", "@tldraw/utils", "@types/node"],
+  },
+};
+
+module.exports = { libraries, largeLibraries, testedLibraries, sharedCompilerOptions };

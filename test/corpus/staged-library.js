@@ -2,10 +2,19 @@ const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { libraries, largeLibraries, sharedCompilerOptions } = require("./libraries");
+const { libraries, largeLibraries, testedLibraries, sharedCompilerOptions } = require("./libraries");
 
 const checkout = path.resolve(__dirname, "../..");
 const installed = (packageName) => path.join(checkout, "node_modules", packageName);
+
+/** Searches as Node would from a package: its own dependencies first, then those of each folder above it. */
+function installedFor(folder, packageName) {
+  const candidate = path.join(folder, "node_modules", packageName);
+  if (fs.existsSync(candidate)) return candidate;
+  if (folder === checkout)
+    throw new Error(`${packageName} is not installed. Run \`npm ci\` and \`npm run test:corpus\`.`);
+  return installedFor(path.dirname(folder), packageName);
+}
 
 /** The `plugins` setting of each way to build a library, as each plugin's README gives it. */
 const variants = {
@@ -19,27 +28,31 @@ const variants = {
 
 /** A library's sources in a temporary folder, with one tsconfig and one output folder for each variant. */
 class StagedLibrary {
-  /** @param {string} name A key of `libraries` or `largeLibraries`. */
+  /** @param {string} name A key of `libraries`, `largeLibraries` or `testedLibraries`. */
   constructor(name) {
-    const { packageName, compilerOptions, exclude = [], imports = [] } = libraries[name] ?? largeLibraries[name];
+    const library = libraries[name] ?? largeLibraries[name] ?? testedLibraries[name];
+    const { packageName, compilerOptions, sources = ["src"], exclude = [], imports = [] } = library;
+    const origin = installedFor(name in testedLibraries ? __dirname : checkout, packageName);
     this.name = name;
     this.folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), `corpus-${name}-`)));
 
-    fs.cpSync(path.join(installed(packageName), "src"), path.join(this.folder, "src"), { recursive: true });
-    this.writeJson("package.json", { private: true, type: "module" });
+    for (const source of sources) {
+      fs.cpSync(path.join(origin, source), path.join(this.folder, source), { recursive: true });
+    }
+    const type = compilerOptions.module === "commonjs" ? "commonjs" : "module";
+    this.writeJson("package.json", { private: true, type });
 
     // The library's own package is never linked, so no import can reach its published JavaScript by mistake.
     this.#link("ts-inline-defaults", checkout);
     this.useTypeScript("typescript-7");
     for (const dependency of ["typescript-transform-paths", ...imports]) {
-      const nested = installed(`${packageName}/node_modules/${dependency}`);
-      this.#link(dependency, fs.existsSync(nested) ? nested : installed(dependency));
+      this.#link(dependency, installedFor(origin, dependency));
     }
 
     for (const [variant, plugins] of Object.entries(variants)) {
       this.writeJson(`tsconfig.${variant}.json`, {
         compilerOptions: { ...sharedCompilerOptions, ...compilerOptions, outDir: `out/${variant}`, plugins },
-        include: ["src"],
+        include: sources,
         exclude,
       });
     }

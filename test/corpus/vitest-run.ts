@@ -9,12 +9,18 @@ export interface VitestRun {
   failed: string[];
 }
 
+/** The options for tests that use `describe`, `jest` or `requestAnimationFrame` without an import. */
+export const withGlobals = { globals: true, setupFiles: [path.join(__dirname, "vitest-globals.mjs")] };
+
 interface Report {
   testResults: { name: string; status: string; assertionResults: { fullName: string; status: string }[] }[];
 }
 
-/** Runs the compiled `*.test.js` files of a folder. `alias` maps the pattern of an import to a file in that folder. */
-export function runVitest(folder: string, alias: Record<string, string>): VitestRun {
+/**
+ * Runs the compiled `*.test.js` files of a folder. `alias` maps the pattern of an import to a file in that folder, and
+ * `options` adds to Vitest's `test` setting.
+ */
+export function runVitest(folder: string, alias: Record<string, string>, options: object = {}): VitestRun {
   const reportFile = path.join(folder, "vitest-report.json");
   fs.writeFileSync(
     path.join(folder, "vitest.config.mjs"),
@@ -22,7 +28,7 @@ export function runVitest(folder: string, alias: Record<string, string>): Vitest
     export default {
       resolve: { alias: alias.map(([find, replacement]) => ({ find: new RegExp(find), replacement })) },
       // A library's own tests may assert a time limit, which a busy machine can miss once.
-      test: { include: ["**/*.test.js"], pool: "threads", retry: 2, testTimeout: 120_000 },
+      test: { include: ["**/*.test.js"], pool: "threads", retry: 2, testTimeout: 120_000, ...${JSON.stringify(options)} },
     };`,
   );
 
