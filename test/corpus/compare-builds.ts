@@ -34,7 +34,7 @@ export function rewrittenCalls(library: StagedLibrary): string[] {
   });
 }
 
-function scripts(folder: string): string[] {
+export function scripts(folder: string): string[] {
   return fs
     .readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".js"))
