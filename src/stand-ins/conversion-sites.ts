@@ -3,6 +3,7 @@ import {
   type Call,
   type Syntax,
   type Type,
+  alternativesOf,
   bodyOf,
   declaredKey,
   enclosing,
@@ -181,6 +182,11 @@ export class ConversionSites {
   ): ConversionSite[] {
     const { compiler } = this.facts;
     const context = compiler.contextualTypeAt(literal);
+    if (this.syntax.isSpreadElement(part)) {
+      const element =
+        context && alternativesOf(compiler, context).flatMap((list) => compiler.indexTypeOf(list, "number") ?? [])[0];
+      return element ? [{ value: part, target: element, kind }] : [];
+    }
     if (!this.syntax.isMethodDeclaration(part))
       return context ? [{ value: part.expression, target: context, kind }] : [];
     const name = declaredKey(compiler, part);

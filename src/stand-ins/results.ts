@@ -39,6 +39,8 @@ export type LossCause =
   | { how: "undefined" }
   /** The tag is about an argument that this call does not write, since `bind` has taken it. */
   | { how: "subject" }
+  /** An overload lacks a parameter that its implementation has tagged. */
+  | { how: "overload" }
   | { how: "spread" | "overloaded-union" };
 
 export type LostTag = LossCause & {

@@ -9,13 +9,15 @@ import {
   extendedBy,
   isAccess,
   isClass,
+  isSignature,
   keyText,
   nameOf,
+  parametersOf,
   spanOf,
   unwrap,
   walk,
 } from "../compiler";
-import { Ancestry, type ParameterDefault, type SignatureDefaults, displayName, isTag } from "../defaults";
+import { Ancestry, type ParameterDefault, type SignatureDefaults, displayName, isTag, overloadsOf } from "../defaults";
 import type { ProgramFacts } from "../program";
 import { lostTag } from "./mismatches";
 import type { LossCause, LostTag } from "./results";
@@ -55,6 +57,7 @@ export class UnlistedCalls {
         unlisted((node as ts.JsxOpeningElement).tagName, 1, "JSX");
       else if (this.syntax.isCallExpression(node)) losses.push(...this.ofBorrowing(node));
       else if (this.syntax.isMethodDeclaration(node)) losses.push(...this.ofOverride(node));
+      if (isSignature(this.syntax, node)) losses.push(...this.ofOverloads(node));
       return true;
     });
     return losses;
@@ -153,6 +156,20 @@ export class UnlistedCalls {
         : { callee, at: spanOf(nameOf(base) ?? base) };
       return lostTag(this.syntax, tag, tag.node, { how: "conversion", type: callee, declared });
     });
+  }
+
+  /** An overload passes only the parameters that it declares. */
+  private ofOverloads(implementation: ts.SignatureDeclaration): LostTag[] {
+    const overloads = overloadsOf(this.syntax, implementation).filter((one) => one !== implementation);
+    const tags =
+      overloads.length > 0
+        ? this.defaults.of(implementation).filter((one) => isTag(one) && one.origin === one.node)
+        : [];
+    return overloads.flatMap((overload) =>
+      tags
+        .filter(({ position }) => position >= parametersOf(this.syntax, overload).length)
+        .map((tag) => lostTag(this.syntax, tag, nameOf(overload) ?? overload, { how: "overload" })),
+    );
   }
 
   /** The tags of a function type, past the arguments that are given. */

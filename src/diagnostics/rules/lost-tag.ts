@@ -54,6 +54,8 @@ function causeAndRemedy(loss: LostTag, tag: string): string {
         : "Pass a value that is never undefined";
       return `if this argument is undefined, since no initializer stands behind it. ${remedy}, or leave it out. A parameter that is handed on can have the tag itself.`;
     }
+    case "overload":
+      return "in calls of this overload, which lacks that parameter. Declare it here as an optional one.";
     case "subject":
       return "at this call, since the argument that it is about was given earlier. Write this argument too.";
     case "spread":

@@ -28,6 +28,11 @@ test.each([
     "a base class that calls its own method",
     "class A { m(_t: string) {} run() { this.m('a'); } } class B extends A { override m(_t: string, /** @callerLineNumber */ line = 0) {} }",
   ],
+  [
+    "an overload that lacks the parameter",
+    "function f(a: 1): void; function f(a: 2, n: number): void; function f(a: number, /** @default 5 */ n?: number) {}",
+  ],
+  ["a spread into an array", `${PLAIN} const logs = new Set([new Log()]); const all: Plain[] = [...logs];`],
   ["apply", "note.apply(null, ['a']);"],
   ["a spread of unknown length", "const all: [string, string?] = ['a']; note(...all);"],
   ["a tagged template", "function sql(_: TemplateStringsArray, /** @callerLineNumber */ line = 0) {} sql`a`;"],
@@ -63,6 +68,10 @@ test.each([
   [
     "an implementation that ignores it",
     "class A implements Port { send(_to: string, _n?: number) {} } const a: { send(to: string): void } = new A();",
+  ],
+  [
+    "an iterable that is spread",
+    "class A { fill(_v: number, /** @default 0 */ _at?: number) {} *[Symbol.iterator]() { yield 1; } } const all: number[] = [...new A()];",
   ],
   ["as any", "(note as any)('a');"],
   ["satisfies", "const f = note satisfies (text: string) => string;"],
