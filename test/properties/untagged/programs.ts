@@ -48,7 +48,7 @@ const EXPORTS: ((value: string, name: string) => [string, string | undefined, st
 ];
 
 /** Collects a program's statements, module by module. */
-class Writer {
+export class Writer {
   readonly steps: string[] = [];
   readonly modules: string[][] = [[]];
   readonly barrels: Record<string, string> = {};
@@ -59,6 +59,7 @@ class Writer {
   constructor(
     readonly declarations: Declarations,
     readonly isOrdinary: boolean,
+    private readonly table = STEPS,
   ) {}
 
   newName(): string {
@@ -82,7 +83,7 @@ class Writer {
       // The first of the gene's steps that applies to this value is taken.
       for (const name of gene.names) {
         if (this.isOrdinary && !isObject(value) && !(name in EXACT_STEPS)) continue;
-        const result = STEPS[name](value, new Place(this, gene));
+        const result = this.table[name](value, new Place(this, gene));
         if (!result) continue;
         this.steps.push(name);
         return typeof result === "string" ? { ...value, code: result } : result;
@@ -91,7 +92,7 @@ class Writer {
     }, start);
   }
 
-  private call(value: Value, { form, list }): void {
+  protected call(value: Value, { form, list }): void {
     const { allTakeX, staticName } = this.declarations;
     const lists = ["0", "0", "0", "...([0] as const)"];
     if (!this.isOrdinary && allTakeX) lists.push("0, undefined", "0, 7", "...([0, 7] as [number, number?])");
@@ -141,7 +142,7 @@ export class Place {
   private readonly declarations: Declarations;
 
   constructor(
-    private readonly writer: Writer,
+    readonly writer: Writer,
     private readonly gene,
   ) {
     this.declarations = writer.declarations;

@@ -4,14 +4,14 @@ import { type Kind, type Value, pick } from "./declarations";
 import type { Place } from "./programs";
 
 /** Gives the new value, only its code if the type stays, or nothing where the step does not apply. */
-type Step = (value: Value, at: Place) => Value | string | undefined | false;
+export type Step = (value: Value, at: Place) => Value | string | undefined | false;
 
 export const isObject = ({ kind }: Value) => kind === "object" || kind === "runner";
 export const isClass = ({ kind }: Value) => kind === "class" || kind === "runner class";
 const instanceKind = ({ kind }: Value): Kind => (kind === "class" ? "object" : "runner");
 
 /** A step under a declared type, which is any that accepts the value. */
-const typed =
+export const typed =
   (write: (code: string, type: string, at: Place) => string, mixed = false): Step =>
   (value, at) => {
     const type = at.typeFor(value);
@@ -19,7 +19,7 @@ const typed =
   };
 
 /** A step in which the checker merges the value's type with a decoy's, which comes first. */
-const merged =
+export const merged =
   (write: (code: string, decoy: string, at: Place) => string): Step =>
   (value, at) => {
     const decoy = at.decoyFor(value);
