@@ -11,15 +11,15 @@ import {
   isClass,
   isSignature,
   parametersOf,
-  propertyType,
   skipParentheses,
   unwrap,
 } from "../compiler";
-import { asksOfCaller, isTag, renumbered, statesNothing } from "../defaults";
+import { asksOfCaller, renumbered } from "../defaults";
 import { holderOf, roleOf } from "../defaults/declarations";
 import type { SignatureDefaults } from "../defaults/signature-defaults";
 import { type ProgramFacts, isLogicalOperator } from "../program";
 import type { Dispatch, Target } from "../stand-ins";
+import { Intersections, isSameType } from "./intersections";
 import type { CallReason } from "./results";
 
 /** A callee's static type, or one member of it, before a signature is chosen. */
@@ -33,10 +33,14 @@ const DEEPEST_BRANCH = 20;
 
 /** Decides which declarations a call goes through, and whether their defaults may be trusted there. */
 export class Callees {
+  private readonly intersections: Intersections;
+
   constructor(
     private readonly facts: ProgramFacts,
     private readonly defaults: SignatureDefaults,
-  ) {}
+  ) {
+    this.intersections = new Intersections(facts, defaults);
+  }
 
   /** `resolved` is the checker's answer, which names one declaration even where several are possible. */
   targetsOf(call: Call, resolved: ts.SignatureDeclaration): Target[] | CallReason {
@@ -65,8 +69,10 @@ export class Callees {
     const targets: Target[] = [];
     for (const { overloads: all, dispatch } of callables) {
       const chosen = pick(all);
-      const twin = chosen && dispatch && this.taggedTwin(chosen, dispatch);
-      const [signature, overloads] = twin ? [twin, [twin]] : [chosen, all];
+      const twin = chosen && dispatch && this.intersections.taggedTwin(chosen, dispatch);
+      const [signature, overloads] = twin
+        ? [twin, [twin]]
+        : [chosen, this.intersections.rivalsOf(chosen, all, dispatch)];
       if (!signature?.declaration) return overloads.length > 1 ? "overloaded-union" : "unproven";
       const typed = this.typed(signature, signature.declaration, overloads, dispatch);
       const target = this.verified(callee, { ...typed, isProven: true });
@@ -74,26 +80,6 @@ export class Callees {
     }
     const hasTags = (): boolean => targets.some(({ parameters }) => parameters.some(asksOfCaller));
     return targets.length > 0 && (targets.every(({ isProven }) => isProven) || hasTags()) ? targets : "unproven";
-  }
-
-  /** The members of `A & B` describe one function, so one that states nothing gives way to one with tags, in either order. */
-  private taggedTwin(chosen: Signature, { type, name }: Dispatch): Signature | undefined {
-    const { defaults } = this;
-    const { compiler } = this.facts;
-    const shape = compiler.shapeOf(type);
-    if (shape.kind !== "intersection" || name === undefined) return undefined;
-    const { parameters, required } = defaults.positionsOf(chosen);
-    if (!parameters.every((one) => !one || statesNothing(one))) return undefined;
-    const isTwin = (other: Signature): boolean =>
-      other.declaration?.parent !== chosen.declaration?.parent &&
-      defaults.positionsOf(other).required === required &&
-      defaults.positionsOf(other).parameters.some(isTag) &&
-      parameters.every((_, position) => this.isSameType(other.parameterType(position), chosen.parameterType(position)));
-    // The checker keeps only the first of two signatures that are alike, so each part is asked.
-    return shape.parts
-      .flatMap((part) => propertyType(compiler, part, name) ?? [])
-      .flatMap((member) => compiler.signaturesOf(member, "call"))
-      .find(isTwin);
   }
 
   /** A signature as its type alone shows it. */
@@ -164,6 +150,7 @@ export class Callees {
   ): boolean {
     const { syntax } = this.facts.compiler;
     const own = parametersOf(syntax, declaration);
+    if (own.length === written && !own.at(-1)?.dotDotDotToken) return false;
     return overloads.some((other) => {
       if (!other.declaration || other.declaration === declaration) return false;
       const parameters = parametersOf(syntax, other.declaration);
@@ -172,7 +159,10 @@ export class Callees {
         if (parameter.dotDotDotToken) return false;
         // Each overload has its own `T`, so generic types are equal only in their text.
         const isSameText = parameter.type !== undefined && parameter.type.getText() === own[position]?.type?.getText();
-        return isSameText || this.isSameType(other.parameterType(position), signature.parameterType(position));
+        return (
+          isSameText ||
+          isSameType(this.facts.compiler, other.parameterType(position), signature.parameterType(position))
+        );
       });
     });
   }
@@ -196,13 +186,6 @@ export class Callees {
             }
           : [],
       );
-  }
-
-  private isSameType(a: Type | undefined, b: Type | undefined): boolean {
-    const { compiler } = this.facts;
-    if (!a || !b) return false;
-    const isAny = (type: Type): boolean => compiler.shapeOf(type).kind === "any";
-    return a === b || (!isAny(a) && !isAny(b) && compiler.isAssignable(a, b) && compiler.isAssignable(b, a));
   }
 
   private verified(callee: ts.Expression, target: Target): Target | undefined {

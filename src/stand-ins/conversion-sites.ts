@@ -7,10 +7,7 @@ import {
   bodyOf,
   declaredKey,
   enclosing,
-  hasModifier,
-  isAccess,
   isJavaScript,
-  isSignature,
   outermost,
   parametersOf,
   propertyType,
@@ -18,12 +15,16 @@ import {
   walk,
 } from "../compiler";
 import { MACRO_TAG } from "../defaults";
-import { type ProgramFacts, isConst, isLogicalOperator, isOnlyInspected, mayHoldFunction, resultsOf } from "../program";
+import { type ProgramFacts, isOnlyInspected, mayHoldFunction } from "../program";
+import { ImpliedConversions } from "./implied-conversions";
+import { Merges, branchesIn } from "./merges";
 
 /** A place where a value is given another type than its own. */
 export interface ConversionSite {
   /** An expression, or an object literal's method. */
   value: ts.Node;
+  /** The type that is converted, where it is not the node's own: that of a spread's element, say. */
+  source?: Type;
   target: Type;
   /**
    * - `written`: an annotation, an assertion or a parameter gives the type;
@@ -37,9 +38,13 @@ export interface ConversionSite {
 /** Lists the conversions inside a node. A literal is taken apart, so that each is at the value that it concerns. */
 export class ConversionSites {
   private readonly syntax: Syntax;
+  private readonly implied: ImpliedConversions;
+  private readonly merges: Merges;
 
   constructor(private readonly facts: ProgramFacts) {
     this.syntax = facts.compiler.syntax;
+    this.implied = new ImpliedConversions(facts);
+    this.merges = new Merges(facts);
   }
 
   in(region: ts.Node): ConversionSite[] {
@@ -52,13 +57,9 @@ export class ConversionSites {
       const parts = this.partsOf(value);
       if (parts) typed.add(value);
       for (const part of parts ?? []) {
-        if (
-          !this.syntax.isMethodDeclaration(part) &&
-          !this.syntax.isSpreadAssignment(part) &&
-          !this.syntax.isSpreadElement(part)
-        )
-          convert(part as ts.Expression, kind);
-        else sites.push(...this.ofPart(part, value, kind));
+        if (isMember(this.syntax, part) || this.syntax.isSpreadAssignment(part) || this.syntax.isSpreadElement(part))
+          sites.push(...this.ofPart(part, value, kind));
+        else convert(part as ts.Expression, kind);
       }
       const target = parts ? undefined : this.facts.compiler.contextualTypeAt(value);
       if (target) sites.push({ value, target, kind });
@@ -80,11 +81,13 @@ export class ConversionSites {
             value,
             isOwn && !this.isOnlyTested(declaration, node.arguments?.indexOf(value) ?? 0) ? "written" : "foreign",
           );
-        if (declaration?.typeParameters && !isMacro) sites.push(...this.ofConstraints(node, declaration));
+        if (declaration && !isMacro && mayBeGeneric(this.syntax, declaration))
+          sites.push(...this.ofConstraints(node, declaration));
       }
       const written = this.writtenIn(node);
       if (written) convert(written, "written");
-      if (!typed.has(node)) sites.push(...this.mergedIn(node));
+      if (!typed.has(node)) sites.push(...this.merges.at(node));
+      sites.push(...this.implied.at(node));
       return true;
     });
     return sites;
@@ -171,12 +174,12 @@ export class ConversionSites {
     return value.properties.flatMap((property): ts.Node | [] => {
       if (syntax.isPropertyAssignment(property)) return property.initializer;
       if (syntax.isShorthandPropertyAssignment(property)) return property.name;
-      return syntax.isMethodDeclaration(property) || syntax.isSpreadAssignment(property) ? property : [];
+      return isMember(syntax, property) || syntax.isSpreadAssignment(property) ? property : [];
     });
   }
 
   private ofPart(
-    part: ts.MethodDeclaration | ts.SpreadAssignment | ts.SpreadElement,
+    part: Member | ts.SpreadAssignment | ts.SpreadElement,
     literal: ts.Expression,
     kind: ConversionSite["kind"],
   ): ConversionSite[] {
@@ -187,76 +190,37 @@ export class ConversionSites {
         context && alternativesOf(compiler, context).flatMap((list) => compiler.indexTypeOf(list, "number") ?? [])[0];
       return element ? [{ value: part, target: element, kind }] : [];
     }
-    if (!this.syntax.isMethodDeclaration(part))
-      return context ? [{ value: part.expression, target: context, kind }] : [];
+    if (!isMember(this.syntax, part)) return context ? [{ value: part.expression, target: context, kind }] : [];
     const name = declaredKey(compiler, part);
     const target = context && name !== undefined ? propertyType(compiler, context, name) : undefined;
-    return target ? [{ value: part, target, kind }] : [];
+    if (!target) return [];
+    return this.syntax.isMethodDeclaration(part)
+      ? [{ value: part, target, kind }]
+      : [{ value: part.name, source: compiler.typeAt(part), target, kind }];
   }
 
   private ofConstraints(call: Call, declaration: ts.SignatureDeclaration): ConversionSite[] {
     const { compiler } = this.facts;
-    return parametersOf(this.syntax, declaration).flatMap(({ type }, position) => {
+    return parametersOf(this.syntax, declaration).flatMap((parameter, position) => {
       const value = call.arguments?.[position];
-      const isBare =
-        type && declaration.typeParameters?.some(({ name, constraint }) => constraint && name.text === type.getText());
-      const shape =
-        isBare && value && mayHoldFunction(this.syntax, value) ? compiler.shapeOf(compiler.typeAt(type)) : undefined;
+      const mayBeBare = isJavaScript(parameter) || parameter.type?.kind === this.syntax.SyntaxKind.TypeReference;
+      const isAsked = mayBeBare && value && mayHoldFunction(this.syntax, value);
+      const shape = isAsked ? compiler.shapeOf(compiler.typeAt(parameter.type ?? parameter)) : undefined;
       return value && shape?.kind === "generic" && shape.constraint
         ? { value, target: shape.constraint, kind: "constraint" }
         : [];
     });
   }
-
-  private mergedIn(node: ts.Node): ConversionSite[] {
-    const { compiler } = this.facts;
-    const { syntax } = this;
-    const body = isSignature(syntax, node) && !node.type ? bodyOf(node) : undefined;
-    const all = syntax.isArrayLiteralExpression(node)
-      ? node.elements
-      : body && syntax.isBlock(body)
-        ? resultsOf(syntax, body)
-        : branchesIn(syntax, node);
-    const values = (all ?? []).filter((one) => mayHoldFunction(syntax, one) && !syntax.isSpreadElement(one));
-    if (values.length === 0 || (all?.length ?? 0) < 2 || (branchesIn(syntax, node) && this.isOnlyCalled(node)))
-      return [];
-    const type = compiler.typeAt(node);
-    const result = body && compiler.signaturesOf(type, "call")[0]?.returnType();
-    const isAsync = result && hasModifier(node, syntax.SyntaxKind.AsyncKeyword);
-    const target = body
-      ? isAsync
-        ? compiler.typeArgumentsOf(result)[0]
-        : result
-      : syntax.isArrayLiteralExpression(node)
-        ? compiler.indexTypeOf(type, "number")
-        : type;
-    return target ? values.map((value) => ({ value, target, kind: "merged" })) : [];
-  }
-
-  /** A choice that is called where it stands, or through a `const`, is bound as a union of its branches. */
-  private isOnlyCalled(choice: ts.Node): boolean {
-    const { syntax } = this;
-    const isCalled = (node: ts.Node): boolean => {
-      const value = outermost(syntax, node);
-      const callee = isAccess(syntax, value.parent) && value.parent.expression === value ? value.parent : value;
-      return (
-        (syntax.isCallExpression(callee.parent) || syntax.isNewExpression(callee.parent)) &&
-        callee.parent.expression === callee
-      );
-    };
-    const { parent } = outermost(syntax, choice);
-    if (branchesIn(syntax, parent)) return this.isOnlyCalled(parent);
-    if (!syntax.isVariableDeclaration(parent) || !isConst(syntax, parent) || !syntax.isIdentifier(parent.name))
-      return isCalled(choice);
-    const { reads, incomplete } = this.facts.references.usesOf(parent.name);
-    const isPublished =
-      this.facts.compiler.emitsDeclarations && hasModifier(parent.parent.parent, syntax.SyntaxKind.ExportKeyword);
-    return !incomplete && !isPublished && reads.every(isCalled);
-  }
 }
 
-function branchesIn(syntax: Syntax, node: ts.Node): ts.Expression[] | undefined {
-  if (syntax.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
-  if (!syntax.isBinaryExpression(node) || !isLogicalOperator(syntax, node.operatorToken.kind)) return undefined;
-  return node.operatorToken.kind === syntax.SyntaxKind.AmpersandAmpersandToken ? [node.right] : [node.left, node.right];
+type Member = ts.MethodDeclaration | ts.GetAccessorDeclaration;
+
+function isMember(syntax: Syntax, node: ts.Node): node is Member {
+  return syntax.isMethodDeclaration(node) || node.kind === syntax.SyntaxKind.GetAccessor;
+}
+
+/** Whether a call may infer type arguments. Those of a constructor are its class's, and JavaScript has them in a comment. */
+function mayBeGeneric(syntax: Syntax, declaration: ts.SignatureDeclaration): boolean {
+  const owner = syntax.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
+  return owner.typeParameters !== undefined || isJavaScript(declaration);
 }

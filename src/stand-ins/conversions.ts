@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { memoize } from "../base";
+import { compareText, memoize } from "../base";
 import { type Syntax, type Type, enclosing, isClass, nameOf, parametersOf, spanOf } from "../compiler";
 import { literalText, sameConstant } from "../constants";
 import {
@@ -59,7 +59,11 @@ export class Conversions {
     const { compiler } = this.facts;
     const { value, target, kind } = site;
     const isMethod = compiler.syntax.isMethodDeclaration(value);
-    const sources = isMethod || kind === "merged" ? [compiler.typeAt(value)] : this.typesOf(value as ts.Expression);
+    const sources = site.source
+      ? [site.source]
+      : isMethod
+        ? [compiler.typeAt(value)]
+        : this.typesOf(value as ts.Expression);
     const at = isMethod ? value.name : value;
     if (kind === "written" && compiler.shapeOf(target).kind === "any")
       found.losses.push(...this.unlisted.throughAny(sources, at));
@@ -82,13 +86,16 @@ export class Conversions {
           other.from.declaration === pair.from.declaration,
       );
       const isLost = (tag: ParameterDefault): boolean =>
-        [pair, ...others].every(({ to }) => !to || !keeps(this.defaults.positionsOf(to), tag));
+        [pair, ...others].every((one) => !one.to || !keeps(this.defaults.positionsOf(one.to), tag, this.isHeir(one)));
       for (const tag of isLenient ? [] : own) {
         if (tag && isTag(tag) && isLost(tag) && !this.isInheritedInVain(tag))
           found.losses.push(this.lost(tag, pair, wanted, at));
       }
       for (const tag of wanted?.parameters ?? []) {
-        if (tag && isTag(tag)) found.mismatches.push(...this.mismatch(own[tag.position], tag, pair, value));
+        if (!tag || !isTag(tag)) continue;
+        found.mismatches.push(...this.mismatch(own[tag.position], tag, pair, value));
+        if (!keeps(this.defaults.positionsOf(pair.from), tag, false))
+          found.losses.push(...this.unlisted.writtenThrough(pair, tag, at));
       }
     }
   }
@@ -170,7 +177,7 @@ export class Conversions {
       kept[position],
     ]).flatMap((both) => {
       const [dropped, stays] = both;
-      const tag = both.find(isTag);
+      const [tag] = both.filter(isTag).sort((a, b) => compareText(a?.name ?? "", b?.name ?? ""));
       const isUnused = ({ node, position }: ParameterDefault): boolean =>
         !isTag(dropped) && this.defaults.ownChoice(node.parent, position).kind === "unused";
       if (
@@ -199,13 +206,14 @@ export class Conversions {
 }
 
 /** Whether calls through a type still give a tag's parameter what it is for. */
-function keeps({ parameters, required }: Positions, tag: ParameterDefault): boolean {
+function keeps({ parameters, required }: Positions, tag: ParameterDefault, isInherited: boolean): boolean {
   const other = parameters[tag.position];
   if (!other) return false;
   // Each caller must write it, and the name tells `line` from the `index` of `map`.
   if (tag.position < required && !isTag(other)) return isSameName(other, tag);
   if (tag.caller) return other.caller?.tag === tag.caller.tag && other.caller.subject === tag.caller.subject;
-  return isValue(other.ordinary) && !other.caller;
+  // An initializer is left to the callee wherever another function than an override may run.
+  return isValue(other.ordinary) && !other.caller && (isTag(other) || isInherited);
 }
 
 /** An initializer beside a caller tag is as a rule only a placeholder, so it takes another name and value to mean otherwise. */

@@ -13,6 +13,8 @@ import {
   keyText,
   nameOf,
   parametersOf,
+  propertyType,
+  signatureDeclarations,
   spanOf,
   unwrap,
   walk,
@@ -21,6 +23,7 @@ import { Ancestry, type ParameterDefault, type SignatureDefaults, displayName, i
 import type { ProgramFacts } from "../program";
 import { lostTag } from "./mismatches";
 import type { LossCause, LostTag } from "./results";
+import type { SignaturePair } from "./signature-pairs";
 
 /** Finds the calls of a tagged function that have no list of arguments to add to, or that are not seen as its calls. */
 export class UnlistedCalls {
@@ -80,7 +83,30 @@ export class UnlistedCalls {
     );
   }
 
-  /** `f.apply(receiver, list)`, and an `f.bind(...)` whose result has lost the parameters' declarations. */
+  /**
+   * An object gains a tag by a conversion, and is then given a function that needs it. Calls through its own type lack it:
+   *
+   *     const view: Logger = quiet; view.log = tagged; quiet.log("a");
+   */
+  writtenThrough({ from, to, name }: SignaturePair, tag: ParameterDefault, at: ts.Node): LostTag[] {
+    const { callers, compiler, writes } = this.facts;
+    if (name === undefined || !from.declaration) return [];
+    const isView = (receiver: Type): boolean => {
+      const member = propertyType(compiler, receiver, name);
+      return (
+        member !== undefined && signatureDeclarations(compiler, member, "call").some((one) => one === to?.declaration)
+      );
+    };
+    const isWritten = writes.to(name).some((write) => {
+      const needsTag = !write.value || this.tagsOf(compiler.typeAt(write.value), tag.position).length > 0;
+      return needsTag && writes.receiversOf(write).some(isView);
+    });
+    const calls = isWritten ? callers.named(name).filter((call) => (call.arguments?.length ?? 0) <= tag.position) : [];
+    if (!compiler.resolve(calls).includes(from.declaration)) return [];
+    return [lostTag(this.syntax, tag, at, { how: "conversion", type: displayName(this.syntax, from.declaration) })];
+  }
+
+  /** `f.apply(receiver, list)`, its kin in `Reflect`, and an `f.bind(...)` whose result has lost the parameters' declarations. */
   private ofBorrowing(call: ts.CallExpression): LostTag[] {
     const { compiler } = this.facts;
     const callee = unwrap(this.syntax, call.expression);

@@ -1,0 +1,56 @@
+import { type Compiler, type Signature, type Type, propertyType } from "../compiler";
+import { type ParameterDefault, type SignatureDefaults, isTag, statesNothing, tagText } from "../defaults";
+import type { ProgramFacts } from "../program";
+import type { Dispatch } from "../stand-ins";
+
+/** Finds the tags of a member that several parts of an intersection declare. */
+export class Intersections {
+  constructor(
+    private readonly facts: ProgramFacts,
+    private readonly defaults: SignatureDefaults,
+  ) {}
+
+  /** The checker lists the members of `A & B` as overloads, but a tagged one must not lose a tie to another part's. */
+  rivalsOf(chosen: Signature | undefined, all: readonly Signature[], dispatch?: Dispatch): readonly Signature[] {
+    const isShared =
+      chosen && dispatch && all.length > 1 && this.facts.compiler.shapeOf(dispatch.type).kind === "intersection";
+    if (!isShared || !this.defaults.positionsOf(chosen).parameters.some(isTag)) return all;
+    return all.filter(({ declaration }) => declaration?.parent === chosen.declaration?.parent);
+  }
+
+  /** The members of `A & B` describe one function, so one gives way to another that only adds tags, in either order. */
+  taggedTwin(chosen: Signature, { type, name }: Dispatch): Signature | undefined {
+    const { defaults } = this;
+    const { compiler } = this.facts;
+    const shape = compiler.shapeOf(type);
+    if (shape.kind !== "intersection" || name === undefined) return undefined;
+    const { parameters, required } = defaults.positionsOf(chosen);
+    const saysMore = (other: Signature): boolean => {
+      const offered = defaults.positionsOf(other).parameters;
+      const isRepeated = (one: ParameterDefault): boolean =>
+        statesNothing(one) || offered.some((its) => its?.position === one.position && tagText(its) === tagText(one));
+      return (
+        offered.filter(isTag).length > parameters.filter(isTag).length &&
+        parameters.every((one) => !one || isRepeated(one))
+      );
+    };
+    const isTwin = (other: Signature): boolean =>
+      other.declaration?.parent !== chosen.declaration?.parent &&
+      defaults.positionsOf(other).required === required &&
+      saysMore(other) &&
+      parameters.every((_, position) =>
+        isSameType(compiler, other.parameterType(position), chosen.parameterType(position)),
+      );
+    // The checker keeps only the first of two signatures that are alike, so each part is asked.
+    return shape.parts
+      .flatMap((part) => propertyType(compiler, part, name) ?? [])
+      .flatMap((member) => compiler.signaturesOf(member, "call"))
+      .find(isTwin);
+  }
+}
+
+export function isSameType(compiler: Compiler, a: Type | undefined, b: Type | undefined): boolean {
+  if (!a || !b) return false;
+  const isAny = (type: Type): boolean => compiler.shapeOf(type).kind === "any";
+  return a === b || (!isAny(a) && !isAny(b) && compiler.isAssignable(a, b) && compiler.isAssignable(b, a));
+}
