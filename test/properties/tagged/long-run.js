@@ -26,7 +26,7 @@ async function main([mode, count, ...seeds]) {
       const outcomes = await search.check(programs, build);
       if (build !== onSix) search.compare(programs, onSix(programs), outcomes);
     }
-    const faults = { silent: 0, noisy: 0, differs: 0 };
+    const faults = { silent: 0, noisy: 0, differs: 0, warnedOtherwise: search.warnedOtherwise };
     for (const { kind } of search.faults) faults[kind]++;
     for (const report of search.reports()) console.error(report);
     console.log(`Seed ${seed}: ${JSON.stringify({ ...search.tally, steps: search.steps.size, ...faults })}`);

@@ -12,6 +12,8 @@ export class Search {
   readonly tally = { programs: 0, rejected: 0, ordinary: 0, warned: 0, arrived: 0, libraries: 0, scripts: 0 };
   readonly steps = new Set<string>();
   readonly faults: Fault[] = [];
+  /** Programs that warn in two builds, but not alike. Of two look-alike types, the compilers may keep different ones. */
+  warnedOtherwise = 0;
 
   /** Gives the outcomes, for a comparison with another build's. */
   async check(programs: TaggedProgram[], build = onSix): Promise<Outcome[]> {
@@ -24,7 +26,9 @@ export class Search {
     programs.forEach((program, at) => {
       if (first[at].errors.length > 0 || second[at].errors.length > 0) return;
       const [one, other] = [essence(first[at]), essence(second[at])];
-      if (one !== other) this.add("differs", program, `${one}\n// Against:\n${other}`);
+      const isLoud = first[at].warnings.length > 0 && second[at].warnings.length > 0;
+      if (one !== other && isLoud) this.warnedOtherwise++;
+      else if (one !== other) this.add("differs", program, `${one}\n// Against:\n${other}`);
     });
   }
 
