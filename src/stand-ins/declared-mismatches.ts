@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { type Type, declaredKey, isClass, isJavaScript, methodDeclarations } from "../compiler";
-import { type Offers, conflicts, isValue, tagText } from "../defaults";
+import { type Offers, conflicts, isTag, isValue, tagText } from "../defaults";
 import { holderOf, roleOf } from "../defaults/declarations";
 import type { Exposure } from "../defaults/exposure";
 import type { SignatureDefaults } from "../defaults/signature-defaults";
@@ -41,7 +41,7 @@ export class DeclaredMismatches {
       const name = isMethod ? declaredKey(compiler, member) : undefined;
       if (name === undefined) return [];
       const seen = this.supplied(signature).flatMap((supplied) =>
-        this.standIns.seenBehind(name, supplied, roleOf(syntax, signature) !== "contract"),
+        this.standIns.seenBehind(name, supplied, roleOf(syntax, signature) !== "contract" && !isTag(supplied)),
       );
       return seen.filter(({ choice }) => choice.kind !== "unknown" && this.exposure.isExported(signature));
     });

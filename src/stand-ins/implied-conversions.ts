@@ -8,6 +8,7 @@ import {
   alternativesOf,
   isAccess,
   isClass,
+  keyText,
   parametersOf,
   propertyType,
   unwrap,
@@ -112,16 +113,30 @@ export class ImpliedConversions {
         .flatMap((value) =>
           alternativesOf(compiler, compiler.typeAt(value))
             .flatMap((type) => compiler.propertiesOf(type))
-            .flatMap(({ name, entity }) => site(value, compiler.typeOf(entity), propertyType(compiler, owner, name))),
+            .flatMap(({ name }) => this.ofStored(value, name, propertyType(compiler, owner, name))),
         );
     }
     const [key, given] = rest;
     if (!key || !given) return [];
-    const stored = method === "set" ? compiler.typeAt(given) : propertyType(compiler, compiler.typeAt(given), "value");
     const name = compiler.keyOf(compiler.typeAt(key));
     // A key that no type names may be any of the object's.
     const names = name === undefined ? compiler.propertiesOf(owner).map((property) => property.name) : [name];
-    return names.flatMap((one) => site(given, stored, propertyType(compiler, owner, one)));
+    return names.flatMap((one) => {
+      const target = propertyType(compiler, owner, one);
+      if (method !== "set") return this.ofStored(given, "value", target);
+      return target ? { value: given, target, kind: "foreign" } : [];
+    });
+  }
+
+  /** A property that is written out is taken as an expression, since its type may hide the branches of a choice. */
+  private ofStored(holder: ts.Expression, name: string, target: Type | undefined): ConversionSite[] {
+    const { compiler } = this.facts;
+    const { syntax } = this;
+    const property =
+      syntax.isObjectLiteralExpression(holder) && holder.properties.find((one) => keyText(syntax, one.name) === name);
+    if (target && property && syntax.isPropertyAssignment(property))
+      return [{ value: property.initializer, target, kind: "foreign" }];
+    return site(holder, propertyType(compiler, compiler.typeAt(holder), name), target);
   }
 }
 

@@ -10,6 +10,7 @@ import {
   isAccess,
   isClass,
   isSignature,
+  isJavaScript,
   keyText,
   nameOf,
   parametersOf,
@@ -19,7 +20,7 @@ import {
   unwrap,
   walk,
 } from "../compiler";
-import { Ancestry, type ParameterDefault, type SignatureDefaults, displayName, isTag, overloadsOf } from "../defaults";
+import { Ancestry, type ParameterDefault, type SignatureDefaults, displayName, isTag, overloadsOf, tagText } from "../defaults";
 import type { ProgramFacts } from "../program";
 import { lostTag } from "./mismatches";
 import type { LossCause, LostTag } from "./results";
@@ -59,6 +60,7 @@ export class UnlistedCalls {
       else if (node.kind === kinds.JsxOpeningElement || node.kind === kinds.JsxSelfClosingElement)
         unlisted((node as ts.JsxOpeningElement).tagName, 1, "JSX");
       else if (this.syntax.isCallExpression(node)) losses.push(...this.ofBorrowing(node));
+      else if (this.syntax.isExportAssignment(node)) losses.push(...this.ofDefaultExport(node));
       else if (this.syntax.isMethodDeclaration(node)) losses.push(...this.ofOverride(node));
       if (isSignature(this.syntax, node)) losses.push(...this.ofOverloads(node));
       return true;
@@ -102,8 +104,21 @@ export class UnlistedCalls {
       return needsTag && writes.receiversOf(write).some(isView);
     });
     const calls = isWritten ? callers.named(name).filter((call) => (call.arguments?.length ?? 0) <= tag.position) : [];
-    if (!compiler.resolve(calls).includes(from.declaration)) return [];
+    // A library's consumers make calls that it cannot see.
+    if (!isWritten || !(compiler.emitsDeclarations || compiler.resolve(calls).includes(from.declaration))) return [];
     return [lostTag(this.syntax, tag, at, { how: "conversion", type: displayName(this.syntax, from.declaration) })];
+  }
+
+  /** TypeScript gives `export default table.key` the type `any`, where only an index signature has that key. */
+  private ofDefaultExport({ expression, parent }: ts.ExportAssignment): LostTag[] {
+    const { compiler } = this.facts;
+    const module = this.syntax.isPropertyAccessExpression(expression) ? compiler.entityAt(parent) : undefined;
+    const exported = module && compiler.exportsOf(module).find(({ name }) => name === "default");
+    if (!exported || compiler.shapeOf(compiler.typeOf(exported.entity)).kind !== "any") return [];
+    const type = compiler.typeAt(expression);
+    const lost = (tag: ParameterDefault): LostTag =>
+      lostTag(this.syntax, tag, expression, { how: "conversion", type: "any" });
+    return [...this.tagsOf(type, 0).map(lost), ...this.throughAny([type], expression)];
   }
 
   /** `f.apply(receiver, list)`, its kin in `Reflect`, and an `f.bind(...)` whose result has lost the parameters' declarations. */
@@ -159,10 +174,15 @@ export class UnlistedCalls {
       const isOnThis = isAccess(this.syntax, callee) && callee.expression.kind === this.syntax.SyntaxKind.ThisKeyword;
       return isOnThis && enclosing(call, (node) => bases.some((base) => base === node)) !== undefined;
     });
+    // The declarations of a JavaScript class may leave an override out, so that consumers see only the base's method.
+    const mayVanish = compiler.emitsDeclarations && isJavaScript(method);
     const inLibrary = this.ancestry
       .of(method)
       .filter(
-        ({ declaration }) => declaration?.getSourceFile().isDeclarationFile && isClass(this.syntax, declaration.parent),
+        ({ declaration }) =>
+          declaration &&
+          (mayVanish || declaration.getSourceFile().isDeclarationFile) &&
+          isClass(this.syntax, declaration.parent),
       );
     const through = [
       ...inLibrary.map((signature) => ({ signature, given: 0 })),
@@ -171,9 +191,9 @@ export class UnlistedCalls {
     return added.flatMap((tag) => {
       const base = through.find(({ signature, given }) => {
         const positions = signature && this.defaults.positionsOf(signature);
-        return (
-          positions && Math.max(given, positions.required) <= tag.position && !isTag(positions.parameters[tag.position])
-        );
+        const passed = positions?.parameters[tag.position];
+        const differs = !passed || !isTag(passed) || (mayVanish && tagText(passed) !== tagText(tag));
+        return positions && Math.max(given, positions.required) <= tag.position && differs;
       })?.signature?.declaration;
       if (!base) return [];
       const callee = displayName(this.syntax, base);

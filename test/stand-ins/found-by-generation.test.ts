@@ -89,3 +89,36 @@ test("a tag that is lost to a JavaScript function's @template is reported", () =
   };
   expect(build(files, { compilerOptions: { allowJs: true } }).rules).toEqual(["lost-tag"]);
 });
+
+test("a tag that is lost since TypeScript exports a table's entry as any is reported", () => {
+  const files = {
+    "table.ts": `${DECLARATIONS} const all: Record<string, Tagged> = { log }; export default all.log;`,
+    "main.ts": `import log from "./table"; log("a");`,
+  };
+  expect(build(files).rules).toEqual(["lost-tag"]);
+});
+
+test("a branch of a choice that is stored by defineProperty is checked", () => {
+  const code = `const o = { other }; Object.defineProperty(o, "other", { value: Date.now() < 0 ? other : log });`;
+  expect(build(DECLARATIONS + OTHER + code).rules).toContain("lost-tag");
+});
+
+describe("a library", () => {
+  const options = { compilerOptions: { declaration: true, allowJs: true }, crossCheck: false };
+
+  test("is told of a JavaScript override whose tag its declarations may leave out", () => {
+    const code = `
+      export class Base { m(/** @callerLineNumber */ line = 0) { return line; } }
+      export class Heir extends Base { m(/** @callerColumnNumber */ column = 0) { return column; } }`;
+    expect(build({ "main.js": code }, options).rules).toEqual(["lost-tag"]);
+  });
+
+  test("may hand out an object that inherits a tag under a class that has the same", () => {
+    const code = `
+      export interface Port { m(/** @default 1 */ a?: number): void }
+      export class Real { m(/** @default 1 */ a?: number) { console.log(a); } }
+      const fake: Port = { m(a?: number) { console.log(a); } };
+      export const real: Real = fake;`;
+    expect(build(code, options).rules).toEqual([]);
+  });
+});

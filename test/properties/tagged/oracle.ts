@@ -1,6 +1,7 @@
 // Judges programs by what they do when they run. It imports nothing of the plugin.
 import type { Outcome, Receipt } from "./outcome";
-import { LINE_BASE, type TaggedProgram, WROTE_UNDEFINED } from "./programs";
+import { LINE_BASE, type TaggedProgram } from "./programs";
+import { WROTE_UNDEFINED } from "./steps";
 
 /** What a call writes, where it writes the second argument. */
 const WRITTEN = 900;
@@ -8,11 +9,11 @@ const WRITTEN = 900;
 /** As in C#, the static type decides among defaults, so any that the program declares is a default's value. */
 const DEFAULTS = [700, 800, 500];
 
-export function isRight([name, n, value]: Receipt, { isOrdinary }: TaggedProgram): boolean {
+export function isRight([name, n, value]: Receipt, { isOrdinary, files, library }: TaggedProgram): boolean {
   if (name === "text") return typeof value === "string" && value !== "" && (n < LINE_BASE || value.includes(`${n}`));
   if (value === WRITTEN) return true;
-  // Such a call omits nothing, and asks for the initializer.
-  if (n === WROTE_UNDEFINED && value === 0) return true;
+  // Such a call omits nothing. It asks for an initializer, where its static type can have one.
+  if (n === WROTE_UNDEFINED && !value) return JSON.stringify([files, library]).includes("line = 0");
   if (name === "size") return isOrdinary ? value === 700 : DEFAULTS.includes(value as number);
   // A value that is handed on does not tell its call's line. No call is on the first.
   return n > LINE_BASE ? value === n - LINE_BASE : typeof value === "number" && value > 1 && value < 100;

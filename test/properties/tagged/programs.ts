@@ -5,7 +5,7 @@ import { SUPPORT, index, leaningIndex, sometimes } from "../untagged/declaration
 import { Writer } from "../untagged/programs";
 import { CARRYING_STEPS, CHANGING_STEPS, CLASS_STEPS, EXACT_STEPS, HIDING_STEPS, STEPS } from "../untagged/steps";
 import { ALL_TAILS, type Statement, TAGGED_TAILS, TaggedDeclarations } from "./declarations";
-import { KEEPING_STEPS, LOSING_STEPS, TAGGED_SUPPORT } from "./steps";
+import { KEEPING_STEPS, LOSING_STEPS, TAGGED_SUPPORT, WROTE_UNDEFINED } from "./steps";
 
 export interface TaggedProgram {
   /** Its folder, and its library's package. */
@@ -22,9 +22,6 @@ export const TAGGED_STEPS = { ...STEPS, ...KEEPING_STEPS, ...LOSING_STEPS };
 
 /** A call on line 12 passes 1012 as `n`, which tells the oracle where it was made. */
 export const LINE_BASE = 1000;
-
-/** The `n` of a call that writes `undefined` for the tagged parameter. */
-export const WROTE_UNDEFINED = -1;
 
 const wordsOf = (text: string) => new Set(text.match(/\w+/g));
 

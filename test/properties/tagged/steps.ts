@@ -2,9 +2,14 @@
 import { type Value, pick } from "../untagged/declarations";
 import { type Step, isObject, merged, typed } from "../untagged/steps";
 
+/** The `n` of a call that writes `undefined` for the tagged parameter. */
+export const WROTE_UNDEFINED = -1;
+
 /** What the steps and declarations name, each declared only in the programs that use it. */
 export const TAGGED_SUPPORT = {
   SIZE: "const SIZE = 700;",
+  // With one `T` for both, TypeScript may widen the target. A tag that is stored that way is a documented limit.
+  copy: "function copy<T>(to: T, from: NoInfer<T>) { for (const key in from) to[key] = from[key]; }",
   traced:
     "function traced<T, A extends unknown[], R>(f: (this: T, ...all: A) => R, _: unknown) { return function (this: T, ...all: A) { return f.apply(this, all); }; }",
   registered: "function registered<T>(value: T, _: unknown) { return value; }",
@@ -113,7 +118,7 @@ export const LOSING_STEPS: Record<string, Step> = {
   genericRest: calling(
     (f) => `(<A extends unknown[]>(take: (...all: A) => void, ...all: A) => take(...all))(${f}, 0);`,
   ),
-  handedOptional: calling((f) => `((n: number, x?: number) => ${f}(n, x))(0);`),
+  handedOptional: calling((f) => `((n: number, x?: number) => ${f}(n, x))(${WROTE_UNDEFINED});`),
   asFunction: calling((f) => `same<Function>(${f})(0);`),
   decorating: ofFunction((value, at) => {
     const replace = at.constant(`(_: unknown, __: unknown) => ${value.code}`);
