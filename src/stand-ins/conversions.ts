@@ -185,7 +185,7 @@ export class Conversions {
         !dropped ||
         isUnused(dropped) ||
         (stays && tagText(stays) === tagText(dropped)) ||
-        (this.isHeir(pair) && isTag(stays))
+        (this.isHeir(pair) && isTag(stays) && !(isTag(dropped) && (dropped.caller ?? stays?.caller)))
       )
         return [];
       const members = both.map((one, index) => {

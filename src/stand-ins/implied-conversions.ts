@@ -28,6 +28,7 @@ export class ImpliedConversions {
     const { syntax } = this;
     if (node.kind === syntax.SyntaxKind.Decorator) return this.ofDecorator(node as ts.Decorator);
     if (node.kind === syntax.SyntaxKind.ForOfStatement) return this.ofLoop(node as ts.ForOfStatement);
+    if (syntax.isExportAssignment(node)) return this.ofDefaultExport(node);
     if (syntax.isNewExpression(node)) return this.ofSpreads(node);
     return syntax.isCallExpression(node)
       ? [...this.ofSpreads(node), ...this.ofReceiver(node), ...this.ofReflection(node)]
@@ -58,6 +59,15 @@ export class ImpliedConversions {
     return target && compiler.shapeOf(target).kind !== "any"
       ? site(expression, elementOf(compiler, expression), target)
       : [];
+  }
+
+  /** TypeScript gives `export default table.key` the type `any`, where only an index signature has that key. */
+  private ofDefaultExport({ expression, parent }: ts.ExportAssignment): ConversionSite[] {
+    const { compiler } = this.facts;
+    const module = this.syntax.isPropertyAccessExpression(expression) ? compiler.entityAt(parent) : undefined;
+    const exported = module && compiler.exportsOf(module).find(({ name }) => name === "default");
+    const target = exported && compiler.typeOf(exported.entity);
+    return target && compiler.shapeOf(target).kind === "any" ? [{ value: expression, target, kind: "written" }] : [];
   }
 
   private ofSpreads(call: Call): ConversionSite[] {

@@ -28,6 +28,8 @@ export class Merges {
     const { compiler } = this.facts;
     const { syntax } = this;
     if (syntax.isObjectLiteralExpression(node)) return this.ofSpreads(node);
+    if (syntax.isBinaryExpression(node) && node.operatorToken.kind === syntax.SyntaxKind.InstanceOfKeyword)
+      return this.ofTest(node);
     const all = this.valuesIn(node) ?? [];
     const values = all.filter((one) => mayHoldFunction(syntax, one));
     if (values.length === 0 || all.length < 2 || (branchesIn(syntax, node) && this.isOnlyCalled(node))) return [];
@@ -55,6 +57,17 @@ export class Merges {
     const result = compiler.signaturesOf(type, "call")[0]?.returnType();
     const isWrapped = isGenerator(node) || hasModifier(node, syntax.SyntaxKind.AsyncKeyword);
     return result && isWrapped ? compiler.typeArgumentsOf(result)[0] : result;
+  }
+
+  /** After `if (value instanceof Other) { ... }`, the value may keep the type of a class that only looks like it. */
+  private ofTest({ left, right }: ts.BinaryExpression): ConversionSite[] {
+    const { compiler } = this.facts;
+    const source = compiler.typeAt(left);
+    const target = propertyType(compiler, compiler.typeAt(right), "prototype");
+    const isAlike = target && compiler.isAssignable(source, target) && compiler.isAssignable(target, source);
+    return isAlike && compiler.shapeOf(target).kind === "object"
+      ? [{ value: left, source, target, kind: "merged" }]
+      : [];
   }
 
   /** In `{ log, ...overrides }`, a property that the spread may lack is merged with the one before it. */

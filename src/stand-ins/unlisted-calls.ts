@@ -60,7 +60,6 @@ export class UnlistedCalls {
       else if (node.kind === kinds.JsxOpeningElement || node.kind === kinds.JsxSelfClosingElement)
         unlisted((node as ts.JsxOpeningElement).tagName, 1, "JSX");
       else if (this.syntax.isCallExpression(node)) losses.push(...this.ofBorrowing(node));
-      else if (this.syntax.isExportAssignment(node)) losses.push(...this.ofDefaultExport(node));
       else if (this.syntax.isMethodDeclaration(node)) losses.push(...this.ofOverride(node));
       if (isSignature(this.syntax, node)) losses.push(...this.ofOverloads(node));
       return true;
@@ -71,7 +70,10 @@ export class UnlistedCalls {
   /** An object that becomes `any` loses the tags of the methods that the program calls on an `any`. */
   throughAny(types: readonly Type[], at: ts.Node): LostTag[] {
     const { callers, compiler } = this.facts;
-    const objects = types.filter((type) => /^(object|intersection)$/.test(compiler.shapeOf(type).kind));
+    const instances = types.flatMap((type) => compiler.signaturesOf(type, "construct").map((one) => one.returnType()));
+    const objects = [...types, ...instances].filter((type) =>
+      /^(object|intersection)$/.test(compiler.shapeOf(type).kind),
+    );
     return objects.flatMap((type) =>
       compiler.propertiesOf(type).flatMap(({ name, entity }) => {
         const tags = callers.named(name).length > 0 ? this.tagsOf(compiler.typeOf(entity), 0) : [];
@@ -107,18 +109,6 @@ export class UnlistedCalls {
     // A library's consumers make calls that it cannot see.
     if (!isWritten || !(compiler.emitsDeclarations || compiler.resolve(calls).includes(from.declaration))) return [];
     return [lostTag(this.syntax, tag, at, { how: "conversion", type: displayName(this.syntax, from.declaration) })];
-  }
-
-  /** TypeScript gives `export default table.key` the type `any`, where only an index signature has that key. */
-  private ofDefaultExport({ expression, parent }: ts.ExportAssignment): LostTag[] {
-    const { compiler } = this.facts;
-    const module = this.syntax.isPropertyAccessExpression(expression) ? compiler.entityAt(parent) : undefined;
-    const exported = module && compiler.exportsOf(module).find(({ name }) => name === "default");
-    if (!exported || compiler.shapeOf(compiler.typeOf(exported.entity)).kind !== "any") return [];
-    const type = compiler.typeAt(expression);
-    const lost = (tag: ParameterDefault): LostTag =>
-      lostTag(this.syntax, tag, expression, { how: "conversion", type: "any" });
-    return [...this.tagsOf(type, 0).map(lost), ...this.throughAny([type], expression)];
   }
 
   /** `f.apply(receiver, list)`, its kin in `Reflect`, and an `f.bind(...)` whose result has lost the parameters' declarations. */

@@ -60,6 +60,17 @@ const OTHER = "function other(text: string, /** @default 3 */ times?: number) {}
 test.each([
   ["spread lists", `[...[other], ...[log]][1]("a");`],
   ["a generator", `function* both() { yield other; yield log; } for (const f of both()) f("a");`],
+  [
+    "a test for a look-alike class",
+    `class A { m(_: string, n?: number) { console.log(n); } }
+     function use(o = { m: log }) { if (o instanceof A) console.log(); o.m("a"); }`,
+  ],
+  [
+    "a list of a class and an heir that means another tag",
+    `class A { m(/** @callerLineNumber */ line?: number) {} }
+     class B extends A { m(/** @default 3 */ times?: number) {} }
+     [new A(), new B()][1].m();`,
+  ],
 ])("tags that are merged by %s are reported", (_, code) => {
   expect(build(DECLARATIONS + OTHER + code).rules).toEqual(["ambiguous-default"]);
 });
