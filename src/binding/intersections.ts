@@ -36,7 +36,7 @@ export class Intersections {
     };
     const isTwin = (other: Signature): boolean =>
       other.declaration?.parent !== chosen.declaration?.parent &&
-      defaults.positionsOf(other).required === required &&
+      defaults.positionsOf(other).required <= required &&
       saysMore(other) &&
       parameters.every((_, position) =>
         isSameType(compiler, other.parameterType(position), chosen.parameterType(position)),

@@ -38,7 +38,17 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
   const annotations: Annotation[] = [];
 
   const parents = new Map<ts.Node, ts.Node>();
-  const inferred = new InferredSignatures(binder.compiler, (node) => parents.get(node), tree.sourceName);
+  // `export default make()` is declared through a variable that the compiler adds, and that no map leads back from.
+  const [written, declared] = [file, tree.root].map((root) =>
+    root.forEachChild((node) => (syntax.isExportAssignment(node) ? node.expression : undefined)),
+  );
+  const isAdded = (name: ts.Node): boolean =>
+    written !== undefined &&
+    !syntax.isIdentifier(written) &&
+    parents.get(name)?.kind === syntax.SyntaxKind.VariableDeclaration &&
+    keyText(syntax, name) === keyText(syntax, declared);
+  const sourceName = (name: ts.Node): ts.Node | undefined => (isAdded(name) ? written : tree.sourceName(name));
+  const inferred = new InferredSignatures(binder.compiler, (node) => parents.get(node), sourceName);
 
   /** A parameter of an inferred type has no source of its own, so the checker's type tells which it repeats. */
   const repeatedBy = (

@@ -114,6 +114,17 @@ test("a branch of a choice that is stored by defineProperty is checked", () => {
   expect(build(DECLARATIONS + OTHER + code).rules).toContain("lost-tag");
 });
 
+test("a call on an intersection gets the tags of a JavaScript member", () => {
+  const files = {
+    "long.js": `export class Long {
+      /** @param {string} text @param {number} [size] */
+      m(text, /** @default 1 */ size) { console.log(text, size); } }`,
+    "main.ts": `import { Long } from "./long";
+      const both: { m(text: string, other?: number): void } & Long = new Long(); both.m("a");`,
+  };
+  expect(build(files, { compilerOptions: { allowJs: true } }).run()).toEqual(["a 1"]);
+});
+
 describe("a library", () => {
   const options = { compilerOptions: { declaration: true, allowJs: true }, crossCheck: false };
 
@@ -122,6 +133,12 @@ describe("a library", () => {
       export class Base { m(/** @callerLineNumber */ line = 0) { return line; } }
       export class Heir extends Base { m(/** @callerColumnNumber */ column = 0) { return column; } }`;
     expect(build({ "main.js": code }, options).rules).toEqual(["lost-tag"]);
+  });
+
+  test("publishes the tags in the inferred type of its default export", () => {
+    const code = `export default [(/** @callerLineNumber */ line?: number) => {}][0];`;
+    const { files } = build(code, { compilerOptions: { declaration: true } });
+    expect(files["main.d.ts"]).toMatch(/_default: \(\s*\/\*\* @callerLineNumber/);
   });
 
   test("may hand out an object that inherits a tag under a class that has the same", () => {
