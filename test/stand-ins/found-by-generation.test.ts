@@ -114,7 +114,7 @@ test("a branch of a choice that is stored by defineProperty is checked", () => {
   expect(build(DECLARATIONS + OTHER + code).rules).toContain("lost-tag");
 });
 
-test("a call on an intersection gets the tags of a JavaScript member", () => {
+test("a JavaScript member's tag that another part of an intersection lacks is reported", () => {
   const files = {
     "long.js": `export class Long {
       /** @param {string} text @param {number} [size] */
@@ -122,7 +122,7 @@ test("a call on an intersection gets the tags of a JavaScript member", () => {
     "main.ts": `import { Long } from "./long";
       const both: { m(text: string, other?: number): void } & Long = new Long(); both.m("a");`,
   };
-  expect(build(files, { compilerOptions: { allowJs: true } }).run()).toEqual(["a 1"]);
+  expect(build(files, { compilerOptions: { allowJs: true } }).rules).toEqual(["ambiguous-default"]);
 });
 
 describe("a library", () => {

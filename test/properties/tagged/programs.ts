@@ -87,7 +87,9 @@ function write(name: string, isOrdinary: boolean, { journey, declarations, inLib
   writer.travel(journey);
   const all = writer.layOut({ inScript: declarations.inScript, isApart: isApart || inLibrary });
   const isShipped = (file: string) => inLibrary && file !== "main.ts";
-  const program = { name, files: {}, library: {}, steps: writer.steps, isOrdinary };
+  // TypeScript itself gives such an export the type `any`.
+  const exportsEntry = Object.values(all).some((text) => /^export default \w+\.k;/m.test(text));
+  const program = { name, files: {}, library: {}, steps: writer.steps, isOrdinary: isOrdinary && !exportsEntry };
   for (const [file, text] of Object.entries(all)) {
     const lines = text
       .replace(/\bm\b/g, `m${name}`)
