@@ -20,7 +20,15 @@ import {
   unwrap,
   walk,
 } from "../compiler";
-import { Ancestry, type ParameterDefault, type SignatureDefaults, displayName, isTag, overloadsOf, tagText } from "../defaults";
+import {
+  Ancestry,
+  type ParameterDefault,
+  type SignatureDefaults,
+  displayName,
+  isTag,
+  overloadsOf,
+  tagText,
+} from "../defaults";
 import type { ProgramFacts } from "../program";
 import { lostTag } from "./mismatches";
 import type { LossCause, LostTag } from "./results";
