@@ -1,8 +1,14 @@
 import MagicString from "magic-string";
 import type ts from "typescript";
 import type { Binder, CallBinding, Expansion, MacroImport } from "../binding";
-import { type Span, type Syntax, hasModifier, walk } from "../compiler";
+import { type Span, type Syntax, hasModifier, isJavaScript, walk } from "../compiler";
 import { type Constant, literalText } from "../constants";
+
+/**
+ * `handed-on` text is for a compiler that may ignore a source map, or check types. So it keeps each line's
+ * number, and a value is cast, since `"red"` is no longer a `Color.Red`.
+ */
+export type TextStyle = "plain" | "handed-on";
 
 /** Output in order: new text, or a stretch of the source that keeps its place in the source map. */
 type Piece = string | Span;
@@ -11,12 +17,15 @@ type Piece = string | Span;
  * Applies a file's bindings to its text, for tools that strip the types afterwards. It writes what
  * the syntax-tree transformer writes. Nothing if the file has nothing to bind.
  */
-export function rewriteText(binder: Binder, file: ts.SourceFile): MagicString | undefined {
+export function rewriteText(binder: Binder, file: ts.SourceFile, style: TextStyle = "plain"): MagicString | undefined {
   const { syntax } = binder.compiler;
   const { calls, macroImports } = binder.bindFile(file);
   const changed = calls.filter(({ added, expansion }) => expansion ?? added.length > 0);
   if (changed.length + macroImports.length === 0) return undefined;
   const text = new MagicString(file.text);
+  const keepsLines = style === "handed-on";
+  const cast = keepsLines && !isJavaScript(file) ? " as any" : "";
+  const spell: Spelling = (value) => (value === undefined ? "void 0" : literalText(value, "code")) + cast;
   const exposed =
     macroImports.length > 0 || changed.some(({ expansion }) => expansion) ? exposedStatements(syntax, file) : new Set();
   // Inner calls go first, so that what they gain moves with them.
@@ -24,10 +33,11 @@ export function rewriteText(binder: Binder, file: ts.SourceFile): MagicString | 
   for (const binding of changed.reverse()) {
     const { site, expansion } = binding;
     if (!expansion) {
-      addArguments(text, binding);
+      addArguments(text, binding, spell);
       continue;
     }
-    const pieces = expand(file.text, expansion);
+    const expanded = expand(file.text, expansion, spell);
+    const pieces = keepsLines ? onTheirLines(file, site, expanded) : expanded;
     const [head = ""] = pieces;
     const startsWithWord =
       typeof head === "string"
@@ -44,20 +54,21 @@ export function rewriteText(binder: Binder, file: ts.SourceFile): MagicString | 
   macroImports.forEach((change, index) => {
     const guard = exposed.has(change.statement.start) ? ";" : "";
     removeMacros(text, change, index === 0 && !staysModule ? "export {};" : guard);
+    const { start, end } = change.statement;
+    const lost = keepsLines ? breaksIn(file.text.slice(start, end)) - breaksIn(text.slice(start, end)) : 0;
+    if (lost > 0) text.appendLeft(end, "\n".repeat(lost));
   });
   return text;
 }
 
-function valueText(value: Constant | undefined): string {
-  return value === undefined ? "void 0" : literalText(value, "code");
-}
+type Spelling = (value: Constant | undefined) => string;
 
-function addArguments(text: MagicString, { insertion: { position, form }, added }: CallBinding): void {
-  const list = added.map(valueText).join(", ");
+function addArguments(text: MagicString, { insertion: { position, form }, added }: CallBinding, spell: Spelling): void {
+  const list = added.map(spell).join(", ");
   text.appendLeft(position, form === "after-argument" ? `, ${list}` : form === "no-list" ? `(${list})` : list);
 }
 
-function expand(source: string, { callee, leading, operands, slots, reorders }: Expansion): Piece[] {
+function expand(source: string, { callee, leading, operands, slots, reorders }: Expansion, spell: Spelling): Piece[] {
   const used = new Set<number>();
   const operandAt = (index: number): Piece => {
     const span = operands[index] as Span;
@@ -67,7 +78,7 @@ function expand(source: string, { callee, leading, operands, slots, reorders }: 
     used.add(index);
     return piece;
   };
-  let list = slots.map((slot) => ["operand" in slot ? operandAt(slot.operand) : valueText(slot.value)]);
+  let list = slots.map((slot) => ["operand" in slot ? operandAt(slot.operand) : spell(slot.value)]);
   if (reorders) {
     const parameters = operands.map((_, index) => `a${index}`).join(", ");
     list = [[`...((${parameters}) => [`, ...separated(list), "])(", ...separated(operands.map((span) => [span])), ")"]];
@@ -77,6 +88,22 @@ function expand(source: string, { callee, leading, operands, slots, reorders }: 
   const target = enclose([callee.at], callee.parentheses.callee);
   const all = separated([...leading.map((span) => [span]), ...list]);
   return enclose([...(callee.constructs ? ["new "] : []), ...target, "(", ...all, ")"], callee.parentheses.call);
+}
+
+/** Adds the line breaks that an expansion has dropped, inside its brackets, where none can end a statement. */
+function onTheirLines({ text }: ts.SourceFile, site: Span, pieces: readonly Piece[]): Piece[] {
+  let line = 0;
+  return pieces.flatMap((piece, index) => {
+    const isLast = index === pieces.length - 1;
+    const wanted = isLast ? site.end : typeof piece === "string" || index === 0 ? site.start : piece.start;
+    const added = Math.max(0, breaksIn(text.slice(site.start, wanted)) - line);
+    line += added + breaksIn(typeof piece === "string" ? piece : text.slice(piece.start, piece.end));
+    return added > 0 ? ["\n".repeat(added), piece] : piece;
+  });
+}
+
+function breaksIn(text: string): number {
+  return text.split("\n").length - 1;
 }
 
 function separated(items: readonly Piece[][]): Piece[] {

@@ -1,8 +1,9 @@
-import { lazy, realPathOrSame } from "../base";
+import path from "node:path";
+import { ancestorsOf, lazy, realPathOrSame } from "../base";
 import type { Compiler } from "../compiler";
 import { type Environment, ONE_RUN, loadCompilers } from "./environment";
 import { MAY_BE_INPUT } from "./file-kinds";
-import { type Stamp, isCurrent, mocksStamp } from "./live/disk-record";
+import { type Stamp, isCurrent, mocksStamp, stamp } from "./live/disk-record";
 import type { FileChange, LiveProject } from "./live/live-project";
 import { type Message, setupMessage } from "./messages";
 import type { Snapshot } from "./snapshot";
@@ -15,6 +16,7 @@ export interface Listing {
   files: ReadonlySet<string>;
   references: string[];
   hasEntry: boolean;
+  allowsJs: boolean;
 }
 
 /** One tsconfig, on TypeScript 5.4 to 7. Nothing is read, and no compiler is loaded, until it is needed. */
@@ -57,11 +59,17 @@ export class Project {
 
     const settings = this.settings();
     if (this.listed?.settings !== settings) {
-      const { rootFiles, references, hasEntry } = settings;
-      const listing = { files: new Set([...rootFiles, ...rootFiles.map(realPathOrSame)]), references, hasEntry };
+      const { rootFiles, references, hasEntry, config } = settings;
+      const allowsJs = (config.settings.allowJs ?? config.settings.checkJs) === true;
+      const listing = {
+        files: new Set([...rootFiles, ...rootFiles.map(realPathOrSame)]),
+        references,
+        hasEntry,
+        allowsJs,
+      };
       this.listed = { settings, listing };
       if (settings.configErrors.length === 0)
-        store?.write(key, { value: listing, stamps: this.live.inputs.listingStamps() });
+        store?.write(key, { value: listing, stamps: [...this.live.inputs.listingStamps(), ...this.compilerStamps()] });
     }
     return this.listed.listing;
   }
@@ -90,6 +98,12 @@ export class Project {
   stamps(): Stamp[] {
     const lent = this.settings().hasEntry ? undefined : this.solution?.live.inputs.settingFiles.all();
     return [...this.live.inputs.programStamps(), ...(lent ?? []), ...this.mockStamps()];
+  }
+
+  /** The installed TypeScript, on which every result depends. */
+  compilerStamps(): Stamp[] {
+    const folders = ancestorsOf(path.dirname(this.configPath));
+    return folders.map((folder) => stamp(path.join(folder, "node_modules/typescript/package.json")));
   }
 
   reportChange(file: string, change: FileChange): void {

@@ -40,7 +40,8 @@ test("stored bindings take a solution's entry too, and follow a change of it", (
     const workspace = new StoredWorkspace({
       search,
       cacheFolder: project.path(".cache"),
-      furtherFiles: {},
+      form: "tree",
+      furtherFiles: () => ({}),
       onProgram() {},
     });
     return workspace.bindStored(project.path("src/a.ts"))?.errors.map((error) => formatMessage(error, project.folder));

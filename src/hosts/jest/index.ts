@@ -1,12 +1,16 @@
 import { PACKAGE_NAME } from "../../project/cache";
 import { failure } from "./failure";
 
-/** Jest calls this for each test file. `options` are ts-jest's. */
+/** Jest calls this for each test file. `options` are ts-jest's, unless they name another `transformer`. */
 export function createTransformer(options?: Record<string, unknown>): object {
+  if (options?.transformer !== undefined) {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- ts-jest's users have no use for it
+    return (require("./other-transformer") as typeof import("./other-transformer")).wrappingTransformer(options);
+  }
   const typescript = versionOf("typescript");
   if (typescript !== undefined && parseInt(typescript) >= 7) {
     throw failure(
-      `${PACKAGE_NAME}/jest is built on ts-jest, which cannot run on TypeScript ${typescript}. Use Vitest with "${PACKAGE_NAME}/vite", or run "${PACKAGE_NAME} build" and then Jest on its output, or install typescript@6.`,
+      `${PACKAGE_NAME}/jest uses ts-jest by default, which cannot run on TypeScript ${typescript}. Install @swc/core and @swc/jest, and write ["${PACKAGE_NAME}/jest", { "transformer": "@swc/jest" }].`,
     );
   }
   const missing = [...(typescript ? [] : ["typescript@6"]), ...(versionOf("ts-jest") ? [] : ["ts-jest"])];

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { ConfigSet } from "ts-jest";
 import {
   type BoundFile,
   PACKAGE_NAME,
   StoredWorkspace,
+  type TypeScript,
   configsAbove,
   digestOf,
   formatMessage,
@@ -12,12 +12,21 @@ import {
   relativePath,
   setupMessage,
 } from "../../project/cache";
-import { type JestConfig, allowsJs, findSources, findTestFiles } from "./jest-settings";
+import { warnOnce } from "../../project/cache/warnings";
+import { failure } from "./failure";
+import { type JestConfig, findSources, findTestFiles } from "./jest-settings";
 import { untypedImports } from "./untyped-imports";
-import { warnOnce } from "./warnings";
 
 const TYPESCRIPT = /(?<!\.d)\.([cm]?ts|tsx)$/;
 const JAVASCRIPT = /\.([cm]?js|jsx)$/;
+
+/** What is known of the transformer that compiles the bound files. */
+export interface JestCompiler {
+  /** A path, or compiler options. */
+  tsconfig: string | object | undefined;
+  /** Present if that is ts-jest, which takes the bindings into its syntax tree. */
+  typescript?: TypeScript;
+}
 
 /** One configuration of Jest, and what it has been given. */
 export class JestProject {
@@ -27,24 +36,27 @@ export class JestProject {
   /** A text that is not on disk cannot be checked against it, so its bindings last for one run. */
   private hasServedOtherText = false;
 
-  /** `tsconfig` is ts-jest's option: a path, or compiler options. */
   constructor(
-    readonly configSet: ConfigSet,
     private readonly config: JestConfig,
-    tsconfig: unknown,
+    private readonly compiler: JestCompiler,
   ) {
     const { rootDir: root, cache, cacheDirectory } = config;
-    const named = typeof tsconfig === "string" ? configSet.resolvePath(tsconfig) : undefined;
-    // ts-jest runs without a tsconfig too.
+    const { tsconfig, typescript } = compiler;
+    const named = typeof tsconfig === "string" ? tsconfig : undefined;
+    // Jest's compilers run without a tsconfig too.
     const isBare = named === undefined && configsAbove(root).length === 0;
-    const overlay = typeof tsconfig === "object" && tsconfig ? tsconfig : isBare ? {} : undefined;
+    const overlay = typeof tsconfig === "object" ? tsconfig : isBare ? {} : undefined;
     this.workspace = new StoredWorkspace({
       // ts-jest compiles every file with its one tsconfig, so another takes a file over only by asking for the plugin.
-      search: { root, tsconfig: named, overlay, others: "with-entry" },
-      typescript: configSet.compilerModule,
+      search: { root, tsconfig: named, overlay, others: typescript ? "with-entry" : "all" },
+      typescript,
+      form: typescript ? "tree" : "text",
       cacheFolder: cache ? path.join(cacheDirectory, PACKAGE_NAME) : undefined,
       // Coverage may need a source that no test imports.
-      furtherFiles: { tests: () => findTestFiles(configSet, config), sources: () => findSources(configSet, config) },
+      furtherFiles: (file) => ({
+        tests: () => findTestFiles(config, this.workspace.allowsJs(file)),
+        sources: () => findSources(config, this.workspace.allowsJs(file)),
+      }),
       onProgram: ({ warnings, unresolved }) => {
         for (const warning of [...warnings, ...untypedImports(unresolved, config)])
           warnOnce(formatMessage(warning, root));
@@ -55,11 +67,20 @@ export class JestProject {
   /** The bindings of a file whose text Jest has read. Nothing for one that is not code, or is a dependency's JavaScript. */
   serve(fileName: string, text: string): BoundFile | undefined {
     const isJavaScript = JAVASCRIPT.test(fileName) && !fileName.split(path.sep).includes("node_modules");
-    if (!(isJavaScript || TYPESCRIPT.test(fileName)) || this.configSet.shouldStringifyContent(fileName))
-      return undefined;
-    const bound = isJavaScript && !allowsJs(this.configSet) ? undefined : this.bindText(fileName, text);
+    if (!isJavaScript && !TYPESCRIPT.test(fileName)) return undefined;
+    const bound = isJavaScript && !this.workspace.allowsJs(fileName) ? undefined : this.bindText(fileName, text);
     if (bound) this.served.set(fileName, bound);
-    else this.reportUntyped(fileName, isJavaScript);
+    // Babel and swc are given JavaScript as a matter of course.
+    else if (!isJavaScript || this.compiler.typescript) this.reportUntyped(fileName, isJavaScript);
+
+    return bound;
+  }
+
+  /** The same, for a file that is about to be compiled. An error in it, or in what it calls, fails it. */
+  serveValid(fileName: string, text: string): BoundFile | undefined {
+    const bound = this.serve(fileName, text);
+    if (bound?.errors.length)
+      throw failure(bound.errors.map((error) => formatMessage(error, this.config.rootDir)).join("\n"));
     return bound;
   }
 
@@ -88,14 +109,10 @@ export class JestProject {
   }
 
   private bindText(fileName: string, text: string): BoundFile | undefined {
-    const textHash = hashText(text);
-    const stored = this.workspace.bindStored(fileName);
-    if (stored?.textHash === textHash) return stored;
     const served = this.served.get(fileName);
-    if (served?.textHash === textHash && this.hasServedOtherText) return served;
-    this.refresh();
-    const fresh = this.workspace.bindStored(fileName);
-    if (fresh?.textHash === textHash) return fresh;
+    if (this.hasServedOtherText && served?.textHash === hashText(text)) return served;
+    const onDisk = this.workspace.bindRead(fileName, text);
+    if (onDisk) return onDisk;
     this.hasServedOtherText = true;
     return this.workspace.bindText(fileName, text);
   }

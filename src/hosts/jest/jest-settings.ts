@@ -1,34 +1,52 @@
 import path from "node:path";
-import type { ConfigSet, TsJestTransformOptions } from "ts-jest";
-import type { TypeScript } from "../../project/cache";
+import picomatch from "picomatch";
+import { scriptsUnder } from "../../project/cache";
 
-export type JestConfig = TsJestTransformOptions["config"];
+/** The part of a Jest project's configuration that is read here. */
+export interface JestConfig {
+  id: string;
+  rootDir: string;
+  roots: string[];
+  cache: boolean;
+  cacheDirectory: string;
+  moduleNameMapper?: [pattern: string, targets: string | string[]][];
+  modulePaths?: string[];
+  modulePathIgnorePatterns: string[];
+  testMatch: string[];
+  testRegex: (string | RegExp)[];
+  testPathIgnorePatterns: string[];
+  setupFiles: string[];
+  setupFilesAfterEnv: string[];
+}
 
 /** Every source under Jest's `roots`, short of `node_modules`. It is the same in each worker. */
-export function findSources(configSet: ConfigSet, config: JestConfig): string[] {
-  const { sys }: TypeScript = configSet.compilerModule;
-  const extensions = [".ts", ".tsx", ".mts", ".cts", ...(allowsJs(configSet) ? [".js", ".jsx", ".mjs", ".cjs"] : [])];
-  const isHidden = matcher([/\.d\.[cm]?ts$/, ...config.modulePathIgnorePatterns]);
-  const found = config.roots.flatMap((root) => sys.readDirectory(root, extensions, undefined, ["**/*"]));
-  return [...new Set(found.map((name) => path.resolve(name)))].filter((name) => !isHidden(name)).sort();
+export function findSources(config: JestConfig, withJavaScript: boolean): string[] {
+  const isHidden = matcher(config.modulePathIgnorePatterns);
+  const found = config.roots.flatMap((root) => scriptsUnder(root, withJavaScript));
+  return [...new Set(found)].filter((name) => !isHidden(name)).sort();
 }
 
 /** The sources that Jest loads without an import: tests, manual mocks and set-up files. */
-export function findTestFiles(configSet: ConfigSet, config: JestConfig): string[] {
-  const { testRegex, testPathIgnorePatterns, setupFiles, setupFilesAfterEnv } = config;
-  const isTest = testRegex.length > 0 ? matcher(testRegex) : (name: string) => configSet.isTestFile(name);
+export function findTestFiles(config: JestConfig, withJavaScript: boolean): string[] {
+  const { testMatch, testRegex, testPathIgnorePatterns, setupFiles, setupFilesAfterEnv } = config;
+  const matches = picomatch(
+    testMatch.filter((glob) => !glob.startsWith("!")),
+    { dot: true },
+  );
+  const isTest = testRegex.length > 0 ? matcher(testRegex) : (name: string) => matches(name.replaceAll(path.sep, "/"));
   const isIgnored = matcher(testPathIgnorePatterns);
   const isSetup = (name: string): boolean =>
     name.split(path.sep).includes("__mocks__") || setupFiles.includes(name) || setupFilesAfterEnv.includes(name);
-  return findSources(configSet, config).filter((name) => (isTest(name) && !isIgnored(name)) || isSetup(name));
-}
-
-export function allowsJs(configSet: ConfigSet): boolean {
-  const { allowJs, checkJs } = configSet.parsedTsConfig.options as { allowJs?: boolean; checkJs?: boolean };
-  return allowJs ?? checkJs ?? false;
+  return findSources(config, withJavaScript).filter((name) => (isTest(name) && !isIgnored(name)) || isSetup(name));
 }
 
 function matcher(patterns: readonly (string | RegExp)[]): (name: string) => boolean {
   const expressions = patterns.map((pattern) => new RegExp(pattern));
   return (name) => expressions.some((expression) => expression.test(name));
+}
+
+/** What Jest passes to each step of a transformer. */
+export interface TransformOptions {
+  config: JestConfig;
+  cacheFS?: ReadonlyMap<string, string>;
 }

@@ -1,22 +1,10 @@
 import { type ConfigSet, TsJestTransformer, type TsJestTransformOptions, type TsJestTransformerOptions } from "ts-jest";
-import {
-  type BoundFile,
-  PACKAGE_NAME,
-  digestOf,
-  formatMessage,
-  packageTypeOf,
-  treeTransformer,
-} from "../../project/cache";
+import { type BoundFile, PACKAGE_NAME, digestOf, packageTypeOf, treeTransformer } from "../../project/cache";
 import { failure } from "./failure";
-import { JestProject } from "./jest-project";
-import { Runs } from "./runs";
-import { shareWarningsWithWorkers } from "./warnings";
+import type { JestProject } from "./jest-project";
+import { runs } from "./runs";
 
 type Step<Result> = (text: string, fileName: string, options: TsJestTransformOptions) => Result;
-
-/** Jest makes a transformer for each test file, and ts-jest keeps one `ConfigSet` for them all. */
-const projects = new Map<ConfigSet, Map<string, JestProject>>();
-const runs = new Runs(() => [...projects.values()].flatMap((byTsconfig) => [...byTsconfig.values()]));
 
 /**
  * ts-jest, with a first transformer that writes in the bindings. They come from a program of our
@@ -24,23 +12,28 @@ const runs = new Runs(() => [...projects.values()].flatMap((byTsconfig) => [...b
  */
 export function bindingTransformer(tsJestOptions: TsJestTransformerOptions | undefined): object {
   const tsJest = new TsJestTransformer(tsJestOptions);
-  shareWarningsWithWorkers();
+
   runs.transformerCreated(tsJestOptions);
 
   const projectFor = (options: TsJestTransformOptions): JestProject => {
-    runs.transformerUsed(options.cacheFS);
     const configSet = configSetOf(tsJest, options);
     const legacyOptions = options.config.globals?.["ts-jest"];
     const tsconfig = tsJestOptions?.tsconfig ?? legacyOptions?.tsconfig;
-    const key = JSON.stringify(tsconfig ?? null);
-    const known = projects.get(configSet) ?? new Map<string, JestProject>();
-    const project = known.get(key) ?? new JestProject(configSet, options.config, tsconfig);
-    projects.set(configSet, known.set(key, project));
-    return project;
+    return runs.project(options, ["ts-jest", tsconfig], () => ({
+      tsconfig:
+        typeof tsconfig === "string"
+          ? configSet.resolvePath(tsconfig)
+          : typeof tsconfig === "object"
+            ? tsconfig
+            : undefined,
+      typescript: configSet.compilerModule,
+    }));
   };
+  const isCode = (fileName: string, options: TsJestTransformOptions): boolean =>
+    !configSetOf(tsJest, options).shouldStringifyContent(fileName);
 
   const getCacheKey: Step<string> = (text, fileName, options) => {
-    const bound = projectFor(options).serve(fileName, text);
+    const bound = isCode(fileName, options) ? projectFor(options).serve(fileName, text) : undefined;
     // ts-jest's key leaves the type out, so it would serve CommonJS after `"type": "module"` is added.
     return `${tsJest.getCacheKey(text, fileName, options)}${packageTypeOf(fileName)}${bound ? digestOf(bound) : ""}`;
   };
@@ -48,13 +41,10 @@ export function bindingTransformer(tsJestOptions: TsJestTransformerOptions | und
   const withBindings =
     <Result>(compile: Step<Result>): Step<Result> =>
     (text, fileName, options) => {
-      const project = projectFor(options);
-      const bound = project.serve(fileName, text);
-      const errors = bound?.errors.map((error) => formatMessage(error, options.config.rootDir)) ?? [];
-      if (errors.length > 0) throw failure(errors.join("\n"));
+      const bound = isCode(fileName, options) ? projectFor(options).serveValid(fileName, text) : undefined;
       if (!bound?.edits) return compile(text, fileName, options);
       // It goes before ts-jest's hoisting of `jest.mock`. Even `processAsync` emits before it first waits.
-      const { before } = project.configSet.resolvedTransformers;
+      const { before } = configSetOf(tsJest, options).resolvedTransformers;
       before.unshift(astTransformer(bound, fileName));
       try {
         return compile(text, fileName, options);

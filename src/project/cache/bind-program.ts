@@ -5,12 +5,14 @@ import { realPathOrSame } from "../../base";
 import type { Binder } from "../../binding";
 import { spanOf } from "../../compiler";
 import type { FileEdits } from "../../emit/call-transformer";
+import { rewriteText } from "../../emit/text-rewriter";
+import { INSTALLED } from "../file-kinds";
 import { isError, placeIn } from "../messages";
 import type { Snapshot } from "../snapshot";
-import { type BoundFile, type ProgramBindings, hashText } from "./bound-file";
+import { type BoundFile, type Form, type ProgramBindings, hashText } from "./bound-file";
 
 /** Binds every source of a program. `isForeign` tells the files of referenced projects, which have rules of their own. */
-export function bindProgram(snapshot: Snapshot, isForeign: (fileName: string) => boolean): ProgramBindings {
+export function bindProgram(snapshot: Snapshot, form: Form, isForeign: (fileName: string) => boolean): ProgramBindings {
   const { binder } = snapshot;
   const isOwn = ({ fileName }: ts.SourceFile): boolean => !isForeign(path.resolve(fileName));
   const bind = (file: ts.SourceFile): BoundFile => {
@@ -21,10 +23,15 @@ export function bindProgram(snapshot: Snapshot, isForeign: (fileName: string) =>
       ),
       macroImports,
     };
+    const rewritten = form === "text" ? rewriteText(binder, file, "handed-on") : undefined;
     return {
       textHash: hashText(file.text),
       textLength: file.text.length,
-      edits: edits.calls.length + macroImports.length > 0 ? serialize(edits) : undefined,
+      edits: form === "tree" && edits.calls.length + macroImports.length > 0 ? serialize(edits) : undefined,
+      text: rewritten && {
+        code: rewritten.toString(),
+        mappings: rewritten.generateMap({ hires: "boundary" }).mappings,
+      },
       // A file that holds only types is never loaded, so an error there has to fail the callers.
       errors: snapshot.sourcesOf(file).filter(isOwn).flatMap(snapshot.errorsOf),
     };
@@ -36,6 +43,7 @@ export function bindProgram(snapshot: Snapshot, isForeign: (fileName: string) =>
     files: new Map(sources.map((file) => [nameOf(file), bind(file)])),
     scripts: new Set(sources.filter((file) => !binder.compiler.isModule(file)).map(nameOf)),
     warnings: own.flatMap(snapshot.messagesOf).filter((message) => !isError(message)),
+    inputs: snapshot.inputFiles().filter((name) => !INSTALLED.test(name)),
     unresolved: own.flatMap((file) => unresolvedImports(binder, file)),
   };
 }

@@ -5,6 +5,7 @@ import type { Span } from "../../compiler";
 import type { TypeScript } from "../../compiler/classic";
 import type { FileEdits } from "../../emit/call-transformer";
 import type { Message, Place } from "../messages";
+import type { SourceMap } from "../rewriting/public-types";
 
 /** One file's binding, as data that can be stored. */
 export interface BoundFile {
@@ -13,8 +14,13 @@ export interface BoundFile {
   textLength: number;
   /** `FileEdits`, left serialized until the file has to be compiled. Absent if there are none. */
   edits?: Uint8Array;
+  /** In its place, for a tool that takes text: the bound text, and its map's mappings. */
+  text?: { code: string; mappings: string };
   errors: Message[];
 }
+
+/** Whether a tool applies bindings to a syntax tree, or takes them as text. */
+export type Form = "tree" | "text";
 
 export interface ProgramBindings {
   /** By real path. */
@@ -22,6 +28,8 @@ export interface ProgramBindings {
   /** The files that are no modules, whose names therefore meet in one global scope. */
   scripts: Set<string>;
   warnings: Message[];
+  /** The files that a watcher should follow: all that can decide a binding, but for installed packages. */
+  inputs: string[];
   /** The imports that bring names in and that the compiler cannot follow, so that those names are `any`. */
   unresolved: { specifier: string; place: Place }[];
 }
@@ -31,8 +39,8 @@ export function hashText(text: string): string {
   return hash(text.replace(/^\uFEFF?(#!.*)?/, ""));
 }
 
-export function digestOf({ edits, errors }: BoundFile): string {
-  return hash(OWN_VERSION, edits ?? "", JSON.stringify(errors));
+export function digestOf({ edits, text, errors }: BoundFile): string {
+  return hash(OWN_VERSION, edits ?? text?.code ?? "", JSON.stringify(errors));
 }
 
 /** The edits, at their positions in `text`. Nothing if that is not the text that was bound. */
@@ -62,4 +70,25 @@ export function treeTransformer(
   return emit.createCallTransformer(typescript, () => ({
     bindFile: ({ text }) => editsFor(bound, text) ?? onOtherText(),
   }));
+}
+
+/** The bound form of a file's text, with a map that names the file as `source`. Nothing if it stays as it is. */
+export function boundText(
+  { text: bound }: BoundFile,
+  written: string,
+  source: string,
+): { code: string; map: SourceMap } | undefined {
+  if (!bound) return undefined;
+  const code = /^\uFEFF?#!/.test(written) ? bound.code : bound.code.replace(/^#!.*/, "");
+  return {
+    code,
+    map: {
+      version: 3,
+      file: source,
+      sources: [source],
+      sourcesContent: [written],
+      names: [],
+      mappings: bound.mappings,
+    },
+  };
 }

@@ -4,7 +4,7 @@ import { isCurrent } from "../live/disk-record";
 import { failure } from "../messages";
 import type { Project } from "../project";
 import type { Owners } from "../tsconfig/owners";
-import type { BoundFile, ProgramBindings } from "./bound-file";
+import type { BoundFile, Form, ProgramBindings } from "./bound-file";
 import type { Stored } from "./store";
 
 type Kept = Stored<ProgramBindings & { roots: string }>;
@@ -20,6 +20,7 @@ export class StoredBindings {
   constructor(
     private readonly owners: Owners,
     private readonly project: Project,
+    private readonly form: Form,
     private readonly onChecked: (bindings: ProgramBindings) => void,
   ) {}
 
@@ -40,12 +41,12 @@ export class StoredBindings {
     const { store } = project.environment;
     const further = furtherFiles();
     const roots = hash(JSON.stringify([[...project.listing().files], further, project.solution?.configPath]));
-    const key = ["bindings", project.configPath, project.overlay, name];
+    const key = ["bindings", this.form, project.configPath, project.overlay, name];
     const earlier = this.earlier.get(name);
     let kept =
       earlier?.value.roots === roots && earlier.stamps.every(isCurrent) ? earlier : store?.read<Kept["value"]>(key);
     if (kept?.value.roots !== roots) {
-      kept = { value: { ...this.bind(further), roots }, stamps: project.stamps() };
+      kept = { value: { ...this.bind(further), roots }, stamps: [...project.stamps(), ...project.compilerStamps()] };
       store?.write(key, kept);
     }
     for (const results of [this.checked, this.earlier]) results.set(name, kept);
@@ -73,6 +74,6 @@ export class StoredBindings {
     for (const name of (this.added = further)) project.live.addRoot(name);
     const referenced = owners.withReferences(project);
     const isForeign = (name: string): boolean => !project.lists(name) && referenced.some((one) => one.lists(name));
-    return loadCompilers().bindProgram(project.snapshot(), isForeign);
+    return loadCompilers().bindProgram(project.snapshot(), this.form, isForeign);
   }
 }

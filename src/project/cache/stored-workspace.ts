@@ -2,13 +2,14 @@ import { type EnvironmentOptions, createEnvironment } from "../environment";
 import { failure, noTsconfig } from "../messages";
 import type { Project } from "../project";
 import { Owners, type Search } from "../tsconfig/owners";
-import type { BoundFile, ProgramBindings } from "./bound-file";
+import { type BoundFile, type Form, type ProgramBindings, hashText } from "./bound-file";
 import { StoredBindings } from "./stored-bindings";
 
 export interface StoredWorkspaceOptions extends EnvironmentOptions {
   search: Search;
   /** Files that the tool loads although no tsconfig lists them, in named groups, the likeliest first. */
-  furtherFiles: Record<string, () => readonly string[]>;
+  furtherFiles: (fileName: string) => Record<string, () => readonly string[]>;
+  form: Form;
   /** Hears of each program whose bindings are served, stored or new. */
   onProgram: (bindings: ProgramBindings) => void;
 }
@@ -33,7 +34,7 @@ export class StoredWorkspace {
     const owner = this.ownerOf(fileName);
     const built = owner.own().files.get(fileName);
     if (built) return built;
-    for (const [name, find] of Object.entries(this.options.furtherFiles)) {
+    for (const [name, find] of Object.entries(this.options.furtherFiles(fileName))) {
       const { files, scripts } = owner.with(name, find);
       // Each script is run in a scope of its own, so two tests may both declare a name.
       if (scripts.has(fileName)) break;
@@ -47,6 +48,25 @@ export class StoredWorkspace {
     return this.ownerOf(fileName).bindText(fileName, text);
   }
 
+  /** The bindings of a file whose text a tool has read, if that is the text on disk. */
+  bindRead(fileName: string, text: string): BoundFile | undefined {
+    const textHash = hashText(text);
+    const stored = this.bindStored(fileName);
+    if (stored?.textHash === textHash) return stored;
+    this.refresh();
+    const fresh = this.bindStored(fileName);
+    return fresh?.textHash === textHash ? fresh : undefined;
+  }
+
+  /** Whether a tsconfig lists a file. */
+  lists(fileName: string): boolean {
+    return this.owners.listerOf(fileName) !== undefined;
+  }
+
+  allowsJs(fileName: string): boolean {
+    return this.projectOf(fileName).listing().allowsJs;
+  }
+
   /** Makes the next question look at the disk again. */
   refresh(): void {
     this.owners.detectChanges();
@@ -54,10 +74,25 @@ export class StoredWorkspace {
   }
 
   private ownerOf(fileName: string): StoredBindings {
+    return this.bindingsOf(this.projectOf(fileName));
+  }
+
+  private projectOf(fileName: string): Project {
     const { owners } = this;
-    const project = owners.listerOf(fileName) ?? owners.first();
+    const lister = owners.listerOf(fileName);
+    if (lister) return lister;
+    const first = owners.first();
+    const imports = (project: Project): boolean =>
+      project.listing().files.size > 0 && this.bindingsOf(project).own().files.has(fileName);
+    const project =
+      first && (this.options.search.others !== "all" || imports(first)) ? first : owners.neighbourOf(fileName);
     if (!project) throw failure([noTsconfig(fileName)]);
-    const bindings = this.bindings.get(project) ?? new StoredBindings(owners, project, this.options.onProgram);
+    return project;
+  }
+
+  private bindingsOf(project: Project): StoredBindings {
+    const { form, onProgram } = this.options;
+    const bindings = this.bindings.get(project) ?? new StoredBindings(this.owners, project, form, onProgram);
     this.bindings.set(project, bindings);
     return bindings;
   }

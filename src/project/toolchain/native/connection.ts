@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import vm from "node:vm";
 import { type NativeModules, type Sync, nativeSyntax } from "../../../compiler/native-modules";
+import { withDescriptors } from "../../../compiler/native-pipes";
 import { whenProcessEnds } from "../../../compiler/native-process";
 import { keepLeadingMarks } from "../../../compiler/native-text";
 import type { InstalledTypeScript } from "../installed-typescript";
@@ -31,7 +32,9 @@ export class Connection {
     const sync = load("sync") as NativeModules["sync"];
     const syntax = nativeSyntax(load("ast") as Parameters<typeof nativeSyntax>[0]);
     const fileSystem = load("fs") as NativeModules["fs"];
-    const api = new sync.API({ cwd: process.cwd(), fs: follows ? this.reportingDisk(fileSystem) : undefined });
+    const api = withDescriptors(
+      () => new sync.API({ cwd: process.cwd(), fs: follows ? this.reportingDisk(fileSystem) : undefined }),
+    );
     keepLeadingMarks(api);
     whenProcessEnds(api, (cause) => {
       this.hasStopped = true;
