@@ -49,7 +49,7 @@ export function createCallTransformer(
     const visit = (node: ts.Node): ts.Node => {
       if (isUntouched && !holdsSite(node)) return node;
       if (typescript.isBinaryExpression(node)) return visitOperands(node);
-      const visited = typescript.visitEachChild(node, visit, context);
+      const visited = typescript.visitEachChild(node, visitOrErase, context);
       const binding = typescript.isCallOrNewExpression(node) ? bindingOf(node) : undefined;
       if (binding?.expansion) {
         const expanded = expandMacro(typescript, context.factory, visited as ts.CallExpression, binding.expansion);
@@ -57,6 +57,12 @@ export function createCallTransformer(
         return expanded ?? visited;
       }
       return binding ? withArguments(typescript, context.factory, visited as Call, binding) : visited;
+    };
+    const visitOrErase = (node: ts.Node): ts.Node | undefined => {
+      const call = typescript.isExpressionStatement(node) ? node.expression : undefined;
+      return call && typescript.isCallExpression(call) && bindingOf(call)?.expansion?.statement
+        ? undefined
+        : visit(node);
     };
     /** `a + b + c + ...` nests to the left, in generated code deeper than the call stack allows. */
     const visitOperands = (outer: ts.BinaryExpression): ts.Expression => {
@@ -76,7 +82,7 @@ export function createCallTransformer(
         typescript.isImportEqualsDeclaration(node);
       return change && isModuleStatement ? withoutMacros(typescript, context, node, change) : node;
     };
-    const bound = typescript.visitEachChild(file, visit, context);
+    const bound = typescript.visitEachChild(file, visitOrErase, context);
     // A macro that another transformer has rebuilt keeps its import, and so throws an error that says it was not compiled.
     if (macroImports.length === 0 || mentionsAny(typescript, bound, source, unexpanded)) return bound;
     return typescript.visitEachChild(bound, visitStatement, context);

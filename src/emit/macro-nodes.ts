@@ -12,6 +12,7 @@ export function expandMacro(
   call: ts.CallExpression,
   expansion: Expansion,
 ): ts.Expression | undefined {
+  if (expansion.macro === "assertCompiled") return typescript.setTextRange(factory.createVoidZero(), call);
   const { callee, leading, slots, reorders } = expansion;
   const operands = expansion.macro === "parametersOf" ? [] : operandsOf(typescript, call, 1 + leading.length);
   if (!operands) return undefined;

@@ -27,6 +27,11 @@ export function rewriteText(binder: Binder, file: ts.SourceFile): MagicString | 
       addArguments(text, binding);
       continue;
     }
+    if (expansion.macro === "assertCompiled") {
+      const { start, end } = expansion.statement ?? site;
+      text.update(start, end, !expansion.statement ? "void 0" : exposed.has(start) ? ";" : "");
+      continue;
+    }
     const pieces = expand(file.text, expansion);
     const [head = ""] = pieces;
     const startsWithWord =

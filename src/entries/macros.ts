@@ -90,10 +90,22 @@ export function parametersOf(): never {
   throw notCompiled("parametersOf");
 }
 
+/**
+ * Compiles to nothing. Where the plugin did not run it throws, before any call can go without its tags.
+ *
+ *     assertCompiled();   // at the top of the program's entry file
+ *
+ * @inlineDefaultsMacro
+ */
+export function assertCompiled(): void {
+  throw notCompiled("assertCompiled");
+}
+
 function notCompiled(macro: string): Error {
   return new Error(
     `${macro}() was not compiled by ts-inline-defaults. Add { "transform": "ts-inline-defaults", "transformProgram": true } ` +
       `to compilerOptions.plugins in tsconfig.json, and build with ts-patch's tspc. Or build with "npx ts-inline-defaults build", ` +
-      `which needs no ts-patch and works with TypeScript 7. Plain tsc, swc and Babel ignore the plugin.`,
+      `which needs no ts-patch and works with TypeScript 7. Plain tsc, swc and Babel ignore the plugin. ` +
+      `For a runner or a bundler, "npx ts-inline-defaults init --check" gives the line to add.`,
   );
 }

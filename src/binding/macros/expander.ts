@@ -43,7 +43,11 @@ export class Expander {
 
   expand(macro: MacroName, call: ts.CallExpression, findings: Findings, isExcluded: boolean): CallBinding | Fault[] {
     const result =
-      macro === "parametersOf" ? this.describe(call, findings) : this.arrange(macro, call, findings, isExcluded);
+      macro === "assertCompiled"
+        ? this.erase(call)
+        : macro === "parametersOf"
+          ? this.describe(call, findings)
+          : this.arrange(macro, call, findings, isExcluded);
     if (Array.isArray(result)) return result;
     const { declaration, ...rest } = result;
     if (declaration) findings.reads.add(declaration.getSourceFile().fileName);
@@ -56,6 +60,20 @@ export class Expander {
       reads: [...findings.reads],
       ...rest,
     };
+  }
+
+  /** `assertCompiled`. */
+  private erase(call: ts.CallExpression): Expanded | Fault[] {
+    const { syntax } = this;
+    const [extra] = call.arguments;
+    if (extra) return [{ kind: "extra-argument", node: extra }];
+    const { parent } = call;
+    // Without its body, `if (x) assertCompiled();` would take the next statement.
+    const isRemovable =
+      syntax.isExpressionStatement(parent) && (syntax.isSourceFile(parent.parent) || syntax.isBlock(parent.parent));
+    const empty = { leading: [], operands: [], hasFiller: false, firstPosition: 0, slots: [], reorders: false };
+    const statement = isRemovable ? spanOf(parent) : undefined;
+    return { expansion: { macro: "assertCompiled", ...empty, statement }, omitted: [] };
   }
 
   /** `named` and `argumentsOf`. */

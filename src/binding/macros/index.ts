@@ -21,7 +21,7 @@ export interface FileMacros {
   losses: LostTag[];
 }
 
-/** Binds `named`, `argumentsOf` and `parametersOf`. */
+/** Binds `named`, `argumentsOf`, `parametersOf` and `assertCompiled`. */
 export class Macros {
   private readonly recognition: MacroRecognition;
   private readonly expander: Expander;

@@ -6,7 +6,7 @@ import { type ProgramFacts, isRead } from "../../program";
 import { isOptionalChain } from "./callee-form";
 import type { MacroImport, MacroName } from "./results";
 
-const NAMES: readonly string[] = ["named", "argumentsOf", "parametersOf"] satisfies MacroName[];
+const NAMES: readonly string[] = ["named", "argumentsOf", "parametersOf", "assertCompiled"] satisfies MacroName[];
 
 export interface MacroUse {
   macro: MacroName;

@@ -1,7 +1,7 @@
 import type { Span } from "../../compiler";
 import type { Constant } from "../../constants";
 
-export type MacroName = "named" | "argumentsOf" | "parametersOf";
+export type MacroName = "named" | "argumentsOf" | "parametersOf" | "assertCompiled";
 
 /** One element of the list that a macro compiles to. `undefined` is a gap, written `void 0`. */
 export type Slot = { operand: number } | { value: Constant | undefined };
@@ -29,6 +29,8 @@ export interface Expansion {
   firstPosition: number;
   slots: Slot[];
   reorders: boolean;
+  /** For `assertCompiled()`, the statement that goes with it. Where something has to stand, it becomes `void 0`. */
+  statement?: Span;
 }
 
 /** How to write the call that `named` becomes. */
