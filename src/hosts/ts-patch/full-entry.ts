@@ -4,6 +4,7 @@ import type { BuilderBackedProgram } from "../../compiler/internals";
 import { diagnoseErrors } from "../../diagnostics";
 import { errorsAmong, printWarnings } from "../../project/session/reporting";
 import { Session } from "../../project/session/session";
+import { wholeProjectOf } from "../../project/session/whole-project";
 import { stampFingerprints } from "./fingerprints";
 import { updateManifest, updateManifestBeforeEmit } from "./manifest-hook";
 import { upstreamOf } from "./upstream";
@@ -32,7 +33,8 @@ function wrapEmit(session: Session): void {
   const { program } = session;
   const emit = program.emit.bind(program) as (...args: unknown[]) => ts.EmitResult;
   program.emit = (file, write, token, declarationsOnly, others, ...rest: unknown[]): ts.EmitResult => {
-    const { before, afterDeclarations } = session.transformers();
+    const whole = wholeProjectOf(session);
+    const { before, afterDeclarations } = whole.transformers();
     // The builder makes declarations even where none are written, to compare shapes. Tags would only make those differ.
     const { declaration, composite } = program.getCompilerOptions();
     const annotating = session.driver !== "builder" || (declaration ?? composite) ? afterDeclarations : [];
@@ -43,7 +45,7 @@ function wrapEmit(session: Session): void {
       afterDeclarations: [...annotating, ...(others?.afterDeclarations ?? [])],
     };
     const result = emit(file, upstreamOf(session).marking(write), token, declarationsOnly, transformers, ...rest);
-    printWarnings(session);
+    printWarnings(whole);
     // Another tool that takes single files, or the output itself, is not building the project's output folder.
     const isBuild = !declarationsOnly && (session.driver === "builder" || (!file && !write));
     if (!isBuild || (result.emitSkipped && program.getCompilerOptions().noEmitOnError)) return result;

@@ -3,6 +3,7 @@ import { type Diagnostic, setupDiagnostic } from "../../diagnostics";
 import { findEntries } from "../../project/options/entries";
 import { errorsAmong, printWarnings } from "../../project/session/reporting";
 import { Session } from "../../project/session/session";
+import { wholeProjectOf } from "../../project/session/whole-project";
 import type * as Classic from "../classic-types";
 import { hasFullEntry } from "./full-entry";
 import { updateManifest } from "./manifest-hook";
@@ -23,7 +24,7 @@ export function createPlainTransformers(
   if (hasFullEntry(program)) return { before: [], after: [], afterDeclarations: [] };
   const entries = findEntries(program.getCompilerOptions().plugins);
   // A second entry for the declarations must publish what the first one binds.
-  const session = Session.open(extras.ts, program, { ...entries[0], ...entry });
+  const session = wholeProjectOf(Session.open(extras.ts, program, { ...entries[0], ...entry }));
   if (!reported.has(program)) {
     reported.add(program);
     for (const error of errorsAmong(session, [...session.optionDiagnostics(), ...session.diagnostics()]))

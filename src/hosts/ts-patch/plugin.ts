@@ -1,6 +1,7 @@
 import { PACKAGE_NAME } from "../../base";
 import type * as Classic from "../classic-types";
 import { attachToProgram } from "./full-entry";
+import { reportIfUnbound, seesOneFile } from "./one-file";
 import { type PlainEntryExtras, createPlainTransformers } from "./plain-entry";
 
 /** What ts-patch calls for an entry with `"transformProgram": true`. */
@@ -18,6 +19,10 @@ export function plugin(program: Classic.Program, ...rest: unknown[]): Classic.Pr
     throw new Error(
       `${PACKAGE_NAME} was not called as ts-patch calls it. Remove "type" from its tsconfig entry, or in other tools use createTransformers(program).`,
     );
+  }
+  if (seesOneFile(program)) {
+    reportIfUnbound(program);
+    return rest.length === 3 ? program : { before: [], after: [], afterDeclarations: [] };
   }
   return rest.length === 3
     ? attachToProgram(extras.ts, program, entry)

@@ -1,6 +1,7 @@
 import { type EnvironmentOptions, createEnvironment } from "../environment";
 import { failure, noTsconfig } from "../messages";
 import type { Project } from "../project";
+import { noteServed } from "../served-files";
 import { Owners, type Search } from "../tsconfig/owners";
 import type { BoundFile, ProgramBindings } from "./bound-file";
 import { StoredBindings } from "./stored-bindings";
@@ -30,6 +31,7 @@ export class StoredWorkspace {
    * test can sway. The others are bound with a group of further files added, or else with only themselves.
    */
   bindStored(fileName: string): BoundFile | undefined {
+    noteServed(fileName);
     const owner = this.ownerOf(fileName);
     const built = owner.own().files.get(fileName);
     if (built) return built;
@@ -44,6 +46,7 @@ export class StoredWorkspace {
 
   /** The bindings of a text that is not on disk. They are not stored. */
   bindText(fileName: string, text: string): BoundFile | undefined {
+    noteServed(fileName);
     return this.ownerOf(fileName).bindText(fileName, text);
   }
 

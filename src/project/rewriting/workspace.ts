@@ -8,6 +8,7 @@ import type { FileChange } from "../live/live-project";
 import { type Message, failure, noTsconfig, setupMessage, withoutRepeats } from "../messages";
 import { manifestOf, manifestProblem, storeManifest } from "../output/manifest";
 import type { Project } from "../project";
+import { noteServed } from "../served-files";
 import { Owners } from "../tsconfig/owners";
 import { firstLost, outline, rewriteInPlaceOf } from "./changed-text";
 import { type Rewrite, describeRewrite } from "./rewrite";
@@ -47,6 +48,7 @@ export class Workspace {
   rewrite(name: string, code?: string): Rewrite | undefined {
     if (INSTALLED.test(name)) return undefined;
     if (!SCRIPT.test(name)) return void this.checkComponent(name);
+    noteServed(name);
     this.notices.delete(name);
     const text = code?.replace(/^\uFEFF/, "");
     const owner = this.owners.ownerOf(name);

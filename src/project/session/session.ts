@@ -38,6 +38,11 @@ export class Session {
     return session;
   }
 
+  /** The same options on another program. */
+  withProgram(program: ts.Program): Session {
+    return new Session(this.typescript, program, this.options, this.problems);
+  }
+
   readonly binder = lazy((): Binder => {
     const { typescript, program } = this;
     // Making the program's checker also gives every node its parent.
