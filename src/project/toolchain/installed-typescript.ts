@@ -33,10 +33,17 @@ export function loadTypeScript(folder?: string): TypeScript {
       `TypeScript ${version} has no transformer API. Build with "${PACKAGE_NAME} build", or install typescript@6.`,
     );
   }
-  if (isBefore(version, 5, 4)) {
-    throw new Error(`${PACKAGE_NAME} needs TypeScript 5.4 or later, and found ${version}. Update typescript.`);
+  if (!isSupported(version)) {
+    throw new Error(`${PACKAGE_NAME} needs TypeScript ${SUPPORTED_VERSIONS}, and found ${version}. Update typescript.`);
   }
   return createRequire(manifest)(path.dirname(manifest)) as TypeScript;
+}
+
+export const SUPPORTED_VERSIONS = "5.4 to 6, or 7.1 or later";
+
+/** 7.0 has no stable JavaScript API. */
+export function isSupported(version: string): boolean {
+  return !isBefore(version, 5, 4) && (isBefore(version, 7) || !isBefore(version, 7, 1));
 }
 
 export function isBefore(version: string, major: number, minor = 0): boolean {
