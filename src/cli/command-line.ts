@@ -52,9 +52,12 @@ function addCommands(program: Command, print: (report: Report, command: Command)
   reporting("init")
     .description("add the plugin's entries to a tsconfig, and show the next steps")
     .option("-p, --project <path>", "a tsconfig or its folder (default: the nearest tsconfig.json)")
-    .action(async ({ project }: { project?: string }, command: Command) => {
-      const { init } = await import("./commands/init.js");
-      print(init(project), command);
+    .option("--check", "write nothing, and name each tool that would run the sources unbound")
+    .action(async ({ project, check }: { project?: string; check?: boolean }, command: Command) => {
+      const run = check
+        ? (await import("./commands/init-check.js")).initCheck
+        : (await import("./commands/init.js")).init;
+      print(run(project), command);
     });
 
   reporting("build")

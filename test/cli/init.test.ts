@@ -217,23 +217,47 @@ describe("a refusal changes no file", () => {
 });
 
 describe("the next steps", () => {
-  const stepsWith = (versions: Record<string, string>) => {
+  const stepsWith = (versions: Record<string, string>, others: Files = {}) => {
     const manifests = Object.entries(versions).map(([name, version]) => [
       `node_modules/${name}/package.json`,
       json({ version }),
     ]);
-    const files = { ...Object.fromEntries(manifests), "package.json": json({ devDependencies: versions }) };
+    const files = { ...Object.fromEntries(manifests), "package.json": json({ devDependencies: versions }), ...others };
     return Object.fromEntries(init(new Project({ files })).steps.map(({ topic, message }) => [topic, message]));
   };
 
   test.each([
     [{}, "No TypeScript is installed"],
     [{ typescript: "5.3.3" }, "5.3.3 is too old"],
+    [{ typescript: "7.0.2" }, "or 7.1 or later (npm install --save-dev typescript@latest)"],
     [{ typescript: "5.9.3" }, "--save-dev ts-patch@3."],
     [{ typescript: "5.9.3", "ts-patch": "4.0.1" }, "needs ts-patch 3, not 4.0.1"],
     [{ typescript: "6.0.3" }, "--save-dev ts-patch."],
     [{ typescript: "6.0.3", "ts-patch": "3.3.0" }, 'Build with "npx tspc"'],
   ])("with %j say: %s", (versions, text) => expect(stepsWith(versions).build).toContain(text));
+
+  test.each([
+    [{ "pnpm-lock.yaml": "" }, 'pnpm add --save-dev ts-patch. Then build with "pnpm exec tspc"'],
+    [{ "bun.lock": "" }, 'bun add --dev ts-patch. Then build with "bunx tspc"'],
+    [
+      { "package.json": json({ packageManager: "yarn@4.1.0" }) },
+      'yarn add --dev ts-patch. Then build with "yarn tspc"',
+    ],
+  ])("speak the package manager that %j shows", (files, text) => {
+    expect(stepsWith({ typescript: "6.0.3" }, files).build).toContain(text);
+  });
+
+  test("do not offer ts-patch for an alias of TypeScript 6", () => {
+    const alias = {
+      "node_modules/typescript/package.json": json({ name: "@typescript/typescript6", version: "6.0.2" }),
+    };
+    expect(stepsWith({ "ts-patch": "4.0.1" }, alias).build).toMatch(/^Build with "npx ts-inline-defaults build"/);
+  });
+
+  test("do not replace a tsc that only checks types", () => {
+    const files = { "tsconfig.json": json({ compilerOptions: { noEmit: true } }) };
+    expect(stepsWith({ typescript: "6.0.3" }, files).build).toContain("can stay");
+  });
 
   test("add --build where the tsconfig has references", () => {
     const files = {
@@ -246,20 +270,21 @@ describe("the next steps", () => {
   });
 
   test("cover the tools that the project declares, and no others", () => {
-    expect(stepsWith({ typescript: "6.0.3", jest: "30.0.0", vitest: "4.0.0", "@swc/core": "1.0.0" })).toEqual({
+    expect(stepsWith({ typescript: "6.0.3", jest: "30.0.0", vitest: "4.0.0", "@swc/cli": "1.0.0" })).toEqual({
       install: expect.stringContaining("--save-dev ts-inline-defaults"),
       build: expect.stringContaining("tspc"),
       jest: expect.stringContaining(String.raw`ts-jest, and set transform: { "\\.tsx?$": "ts-inline-defaults/jest" }`),
       vitest: expect.stringContaining("ts-inline-defaults/vite"),
       swc: expect.stringContaining("gets no defaults"),
       editor: expect.stringContaining("Use Workspace Version"),
+      check: expect.stringContaining("init --check"),
     });
   });
 
   test("on TypeScript 7 say what replaces ts-patch, ts-jest and the editor plugin", () => {
     expect(stepsWith({ typescript: "7.1.2", "ts-patch": "4.0.1", "ts-jest": "29.4.0" })).toMatchObject({
       build: expect.stringContaining('Build with "npx ts-inline-defaults build"'),
-      jest: expect.stringContaining("use Vitest"),
+      jest: expect.stringContaining('transformer: "@swc/jest"'),
       editor: expect.stringContaining("ts-inline-defaults explain"),
     });
   });

@@ -1,4 +1,5 @@
-import { shownPath } from "../../base";
+import path from "node:path";
+import { ancestorsOf, shownPath } from "../../base";
 import { type ProjectResult, buildProject } from "../../project/build/build-project";
 import { buildOrder } from "../../project/build/order";
 import type { Reported } from "../../project/toolchain";
@@ -58,8 +59,23 @@ export function build(flags: BuildFlags): Report {
             ),
       ),
       ...(errors > 0 && steps.some(({ pretty }) => pretty) ? [`Found ${count(errors, "error")}.`] : []),
+      // A pipe gets what tsc would give it.
+      ...(errors === 0 && process.stdout.isTTY ? [style.good(summaryOf(steps))] : []),
     ],
   };
+}
+
+/** As in: Built tsconfig.json: wrote 4 files to out. */
+function summaryOf(steps: readonly Step[]): string {
+  const [only] = steps;
+  const subject = only && steps.length === 1 ? shownPath(only.configPath) : count(steps.length, "project");
+  const written = steps.flatMap((step) => step.written);
+  const [first] = written;
+  if (first === undefined) return `Checked ${subject}: no errors, and no files written.`;
+  const holdsAll = (folder: string): boolean => written.every((file) => file.startsWith(folder + path.sep));
+  const folder = ancestorsOf(path.dirname(first)).find(holdsAll);
+  const place = folder === undefined || folder === process.cwd() ? "" : ` to ${shownPath(folder)}`;
+  return `Built ${subject}: wrote ${count(written.length, "file")}${place}.`;
 }
 
 function cycleReport(cycle: readonly string[]): Report {

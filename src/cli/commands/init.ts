@@ -1,13 +1,13 @@
 import path from "node:path";
-import { PACKAGE_NAME, UnreadableInput, installedVersion, shownPath } from "../../base";
+import { PACKAGE_NAME, shownPath } from "../../base";
 import { EDITOR_NAME } from "../../project/options/entries";
 import { isBefore } from "../../project/toolchain/installed-typescript";
-import { configsAbove } from "../../project/tsconfig/owners";
-import { namedConfig } from "../projects";
 import { EXIT, type Report } from "../report";
 import { writeConfigs } from "../setup/config-file";
 import { ConfigGraph } from "../setup/config-graph";
 import { type EntryState, type ProjectSetup, addEntries } from "../setup/entries";
+import { installed } from "../setup/installation";
+import { rootConfig } from "../setup/root-config";
 import { nextSteps } from "../setup/next-steps";
 import type { Style } from "../style";
 
@@ -20,11 +20,7 @@ const STATES: Record<EntryState, string> = {
 
 /** Adds the transformer's and the editor's entries to a tsconfig, and says what is left to do. */
 export function init(project: string | undefined): Report {
-  const root = project === undefined ? configsAbove(process.cwd())[0] : namedConfig(project);
-  if (root === undefined) {
-    const remedy = `Create one with "npx tsc --init", or name one with -p`;
-    throw new UnreadableInput(process.cwd(), "There is no tsconfig.json here or above", remedy);
-  }
+  const root = rootConfig(project);
   const graph = new ConfigGraph();
   const configs = graph.projectsOf(root);
   const projects = configs.map((name) => addEntries(graph, name, editorNamesFor(path.dirname(name))));
@@ -34,9 +30,9 @@ export function init(project: string | undefined): Report {
     projects[0]?.notices.push({ kind: "references", message });
   }
   const folders = [...new Set(configs.map((name) => path.dirname(name)))];
-  const allSteps = folders.flatMap((folder) => nextSteps(folder, graph.references(root).length > 0));
+  const allSteps = folders.flatMap((folder) => nextSteps(folder, graph, root));
   const steps = [...new Map(allSteps.map((step) => [step.message, step])).values()];
-  const typescript = installedVersion("typescript", folders[0] as string);
+  const typescript = installed("typescript", folders[0] as string)?.version;
   writeConfigs(graph.edited());
   return {
     status: EXIT.clean,
@@ -52,7 +48,7 @@ export function init(project: string | undefined): Report {
 
 /** The tsserver of 5.4 loads only the bare name, and later ones only the subpath. With both, an upgrade changes nothing. */
 function editorNamesFor(folder: string): string[] {
-  const version = installedVersion("typescript", folder);
+  const version = installed("typescript", folder)?.version;
   return version !== undefined && isBefore(version, 5, 5) ? [EDITOR_NAME, PACKAGE_NAME] : [EDITOR_NAME];
 }
 

@@ -48,6 +48,10 @@ export class ConfigGraph {
     })[0];
   }
 
+  isOn(name: string, option: string): boolean {
+    return this.setting(name, "compilerOptions", option)?.node.value === true;
+  }
+
   references(name: string): string[] {
     const file = this.read(name);
     return listed(propertyOf(file.root, "references")).map((node) => {
