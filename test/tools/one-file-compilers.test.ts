@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { dependency } from "../support/folders";
 import { type Files, fullEntry, plainEntry, tsconfig } from "../support/project";
 import { succeed } from "../support/run";
-import { ToolProject, portSources } from "./tool-project";
+import { ToolProject, isOldest, portSources } from "./tool-project";
 
 const WARNING = /warning TS990102: .*one file at a time.*main\.ts.*\[incomplete-setup\]/g;
 
@@ -27,7 +27,8 @@ let project: ToolProject;
 const tsNode = (...args: string[]) => succeed(project.exec(process.execPath, [project.bin("ts-node"), ...args]));
 const node = (files: Files) => {
   project.write(files);
-  return succeed(project.exec(process.execPath, Object.keys(files)));
+  // The oldest webpack hashes with MD4.
+  return succeed(project.exec(process.execPath, ["--openssl-legacy-provider", ...Object.keys(files)]));
 };
 
 beforeAll(() => {
@@ -76,7 +77,11 @@ describe("a tool that only transpiles", () => {
 
   test("is reported under ts-jest, but not under our transform", () => {
     const jest = (transformer: string) => {
-      const options = { compiler: project.path("node_modules/typescript"), tsconfig: "isolated.json" };
+      const options = {
+        compiler: project.path("node_modules/typescript"),
+        tsconfig: "isolated.json",
+        ...(isOldest && { isolatedModules: true }),
+      };
       const config = JSON.stringify({ transform: { "\\.ts$": [transformer, options] } });
       return succeed(project.exec(process.execPath, [project.bin("jest"), "-i", "--no-cache", "--config", config]));
     };
