@@ -36,6 +36,11 @@ export function rewriteText(binder: Binder, file: ts.SourceFile, style: TextStyl
       addArguments(text, binding, spell);
       continue;
     }
+    if (expansion.macro === "assertCompiled") {
+      const { start, end } = expansion.statement ?? site;
+      text.update(start, end, !expansion.statement ? "void 0" : exposed.has(start) ? ";" : "");
+      continue;
+    }
     const expanded = expand(file.text, expansion, spell);
     const pieces = keepsLines ? onTheirLines(file, site, expanded) : expanded;
     const [head = ""] = pieces;
