@@ -16,6 +16,7 @@ import {
 import type { Constant } from "../constants";
 import type { CallerRule } from "../defaults/parameter-rules";
 import type { Options } from "./options";
+import { type Position, writtenName, writtenPosition } from "./written-places";
 
 /** A call, and what it writes for each parameter. */
 export interface CallSite {
@@ -31,7 +32,7 @@ export function callerValue(
   site: CallSite,
 ): Constant | undefined {
   const { syntax } = compiler;
-  const { call } = site;
+  const call = compiler.writtenCalls?.get(site.call) ?? site.call;
   const file = call.getSourceFile();
   switch (rule.tag) {
     case "callerFilePath":
@@ -45,7 +46,7 @@ export function callerValue(
     case "callerTypeName":
       return typeName(syntax, call);
     case "callerArgumentExpression":
-      return argumentText(syntax, site.argumentAt(rule.subject ?? -1));
+      return argumentText(syntax, counterpart(site.argumentAt(rule.subject ?? -1), site.call, call));
     case "callerSupplied":
       return site.argumentAt(rule.subject ?? -1) !== undefined;
   }
@@ -53,17 +54,34 @@ export function callerValue(
 
 function filePath(compiler: Compiler, file: ts.SourceFile, options: Options): string {
   return options.filePaths === "absolute"
-    ? path.resolve(compiler.projectFolder, file.fileName).replaceAll(path.sep, "/")
-    : compiler.relativePath(file.fileName);
+    ? path.resolve(compiler.projectFolder, writtenName(file)).replaceAll(path.sep, "/")
+    : compiler.relativePath(writtenName(file));
 }
 
-function positionOf(syntax: Syntax, call: Call): { line: number; column: number } {
+function positionOf(syntax: Syntax, call: Call): Position {
   const file = call.getSourceFile();
   const position = syntax.isNewExpression(call) ? call.getStart(file) : call.arguments.pos - 1;
-  const { line, character } = file.getLineAndCharacterOfPosition(position);
-  // tsc drops a byte-order mark when it reads a file, but other hosts hand it on.
-  const mark = line === 0 && file.text.startsWith("\ufeff") ? 1 : 0;
-  return { line: line + 1, column: character + 1 - mark };
+  return writtenPosition(file, position);
+}
+
+/** What stands in the written call where a node stands in the call that another plugin made of it. */
+function counterpart<Node extends ts.Node>(node: Node | undefined, call: Call, written: Call): Node | undefined {
+  if (!node || call === written) return node;
+  const childrenOf = (parent: ts.Node): ts.Node[] => {
+    const children: ts.Node[] = [];
+    parent.forEachChild((child) => void children.push(child));
+    return children;
+  };
+  const find = (one: ts.Node): ts.Node | undefined => {
+    if (one === call) return written;
+    const parent = one.parent as ts.Node | undefined;
+    const other = parent && find(parent);
+    if (!parent || other?.kind !== parent.kind) return undefined;
+    // Counted from the end, since type arguments may have been stripped.
+    const siblings = childrenOf(parent);
+    return childrenOf(other).at(siblings.indexOf(one) - siblings.length);
+  };
+  return (find(node) as Node | undefined) ?? node;
 }
 
 function memberName(syntax: Syntax, call: Call): string | undefined {

@@ -67,6 +67,8 @@ export interface Compiler {
   readonly strictNullChecks: boolean;
   readonly emitsDeclarations: boolean;
   readonly checksJavaScript: boolean;
+  /** Where another tool has changed a file's text: the call that the user wrote, for each call in that text. */
+  writtenCalls?: ReadonlyMap<Call, Call>;
   /** A file's path from the project's folder, with forward slashes, the same through any symbolic link. */
   relativePath(fileName: string): string;
 

@@ -11,12 +11,16 @@ type Piece = string | Span;
  * Applies a file's bindings to its text, for tools that strip the types afterwards. It writes what
  * the syntax-tree transformer writes. Nothing if the file has nothing to bind.
  */
-export function rewriteText(binder: Binder, file: ts.SourceFile): MagicString | undefined {
+export function rewriteText(
+  binder: Binder,
+  file: ts.SourceFile,
+  { calls, macroImports } = binder.bindFile(file),
+  source = file.text,
+): MagicString | undefined {
   const { syntax } = binder.compiler;
-  const { calls, macroImports } = binder.bindFile(file);
   const changed = calls.filter(({ added, expansion }) => expansion ?? added.length > 0);
   if (changed.length + macroImports.length === 0) return undefined;
-  const text = new MagicString(file.text);
+  const text = new MagicString(source);
   const exposed =
     macroImports.length > 0 || changed.some(({ expansion }) => expansion) ? exposedStatements(syntax, file) : new Set();
   // Inner calls go first, so that what they gain moves with them.
@@ -48,8 +52,9 @@ export function rewriteText(binder: Binder, file: ts.SourceFile): MagicString | 
   return text;
 }
 
-function valueText(value: Constant | undefined): string {
-  return value === undefined ? "void 0" : literalText(value, "code");
+export function valueText(value: Constant | undefined): string {
+  // In a component, that tag would end the script, even inside a string.
+  return value === undefined ? "void 0" : literalText(value, "code").replace(/<(?=\/script)/gi, "<\\");
 }
 
 function addArguments(text: MagicString, { insertion: { position, form }, added }: CallBinding): void {

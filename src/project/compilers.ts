@@ -8,6 +8,7 @@ import type { Toolchains } from "./toolchain";
 import { NativeToolchain } from "./toolchain/native/toolchain";
 
 export { bindProgram } from "./cache/bind-program";
+export { ComponentProject } from "./components/component-project";
 export { Snapshot } from "./snapshot";
 export { Toolchains, sharedToolchains } from "./toolchain";
 

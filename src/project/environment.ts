@@ -12,6 +12,8 @@ export interface Environment {
   toolchains: () => Toolchains;
   /** Where results are kept for the next process. */
   store?: Store;
+  /** Whether programs hold `.vue` and `.svelte` files too. */
+  hasComponents?: boolean;
   close(): void;
 }
 

@@ -1,7 +1,7 @@
 // The engine's way in for tools that rewrite text.
 export { PACKAGE_NAME } from "../base";
 export { MANIFEST_NAME } from "../versioning";
-export { INSTALLED, MAY_BE_INPUT, SCRIPT } from "./file-kinds";
+export { COMPONENT, INSTALLED, MAY_BE_INPUT, SCRIPT } from "./file-kinds";
 export type { FileChange } from "./live/live-project";
 export { type Message, type Place, failure, formatMessage, isError, setupMessage } from "./messages";
 export type { SourceMap } from "./rewriting/public-types";

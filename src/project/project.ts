@@ -1,7 +1,7 @@
 import { lazy, realPathOrSame } from "../base";
 import type { Compiler } from "../compiler";
 import { type Environment, ONE_RUN, loadCompilers } from "./environment";
-import { MAY_BE_INPUT } from "./file-kinds";
+import { COMPONENT, MAY_BE_INPUT } from "./file-kinds";
 import { type Stamp, isCurrent, mocksStamp } from "./live/disk-record";
 import type { FileChange, LiveProject } from "./live/live-project";
 import { type Message, setupMessage } from "./messages";
@@ -35,7 +35,9 @@ export class Project {
   /** The program that follows edits, in which a referenced project is read from its sources. */
   get live(): LiveProject {
     if (!this.opened) {
-      this.opened = loadCompilers().follow(this.environment.toolchains(), this.configPath);
+      const { follow, ComponentProject } = loadCompilers();
+      const live = follow(this.environment.toolchains(), this.configPath);
+      this.opened = this.environment.hasComponents ? new ComponentProject(live) : live;
       this.applyOverlay();
     }
     return this.opened;
@@ -67,7 +69,7 @@ export class Project {
   }
 
   lists(file: string): boolean {
-    return this.listing().files.has(file);
+    return COMPONENT.test(file) ? this.live.listsComponent?.(file) === true : this.listing().files.has(file);
   }
 
   /** Why the tsconfig cannot be used. */

@@ -2,7 +2,16 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Loader, Location, Metafile, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
-import { type Message, PACKAGE_NAME, type Place, SCRIPT, Workspace, isError, setupMessage } from "../../project";
+import {
+  COMPONENT,
+  type Message,
+  PACKAGE_NAME,
+  type Place,
+  SCRIPT,
+  Workspace,
+  isError,
+  setupMessage,
+} from "../../project";
 import { type BundlerOptions, checkOptions } from "./options";
 
 /** Binds omitted arguments. List it before any other plugin that loads TypeScript files. */
@@ -86,6 +95,10 @@ function setUp(build: PluginBuild, tsconfig: string | undefined): void {
       .map((name) => path.resolve(root, name))
       .filter((file) => !seen.has(file) && fs.existsSync(file) && workspace.rewrite(file)?.output)
       .map((file) => {
+        if (COMPONENT.test(file)) {
+          const problem = `A component's calls are not bound in esbuild, where its own plugin loads it. Move a call that needs a tag or a macro to a .ts file.`;
+          return setupMessage("incomplete-setup", problem, file);
+        }
         const problem = `Another plugin loaded this file, so its calls are not bound. Put this plugin first in "plugins".`;
         return setupMessage("incomplete-setup", problem, file, "error");
       });

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { INSTALLED, type Rewrite, type Workspace } from "../../project";
+import { COMPONENT, INSTALLED, type Rewrite, type Workspace } from "../../project";
 
 /** With these, an import gives a file's text or address, and none of its code. */
 const NOT_CODE = /[?&](raw|url|worker|sharedworker)(&|$)/;
@@ -16,5 +16,11 @@ export function fileOf(id: string): string | undefined {
 /** What becomes of a module, by the id that a bundler gives it. */
 export function rewriteModule(workspace: Workspace, id: string, code?: string): Rewrite | undefined {
   const file = fileOf(id);
-  return file === undefined ? undefined : workspace.rewrite(file, code);
+  return file === undefined || isBlock(id, file, code) ? undefined : workspace.rewrite(file, code);
+}
+
+/** `App.vue?vue&type=script` is cut from text that is already bound, except in webpack, which loads the whole file again. */
+function isBlock(id: string, file: string, code: string | undefined): boolean {
+  if (code === undefined || !COMPONENT.test(file) || !/[?&](vue|svelte)&(.*&)?type=/.test(id)) return false;
+  return !fs.existsSync(file) || fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "") !== code;
 }

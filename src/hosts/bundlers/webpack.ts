@@ -1,7 +1,16 @@
 import fs from "node:fs";
 import { createWebpackPlugin } from "unplugin";
 import type { Compilation, Compiler, NormalModule, WebpackPluginInstance } from "webpack";
-import { INSTALLED, MANIFEST_NAME, PACKAGE_NAME, SCRIPT, Workspace, formatMessage, isError } from "../../project";
+import {
+  COMPONENT,
+  INSTALLED,
+  MANIFEST_NAME,
+  PACKAGE_NAME,
+  SCRIPT,
+  Workspace,
+  formatMessage,
+  isError,
+} from "../../project";
 import { fileOf, rewriteModule } from "./module-ids";
 import { type BundlerOptions, checkOptions } from "./options";
 import { type BindingContext, isCode } from "./webpack-loader";
@@ -20,7 +29,12 @@ function setUp(compiler: Compiler, tsconfig: string | undefined): void {
 
   // The last rule's loader runs first, and other plugins add rules too.
   hooks.afterEnvironment.tap(PACKAGE_NAME, () => {
-    compiler.options.module.rules.push({ test: SCRIPT, exclude: INSTALLED, enforce: "pre", loader: LOADER });
+    compiler.options.module.rules.push({
+      test: [SCRIPT, COMPONENT],
+      exclude: INSTALLED,
+      enforce: "pre",
+      loader: LOADER,
+    });
   });
 
   // Unlike `thisCompilation`, this is called for child compilers too.

@@ -188,7 +188,7 @@ export class ClassicLiveProject implements LiveProject {
       useSourceOfProjectReferenceRedirect: () => true,
       getParsedCommandLine: (name) => this.config(path.resolve(name)).parsed,
       readFile: this.readSetting,
-      fileExists: this.notingMisses((name) => sys.fileExists(name)),
+      fileExists: this.notingMisses((name) => this.overrides.has(path.resolve(name)) || sys.fileExists(name)),
       directoryExists: this.notingMisses((name) => sys.directoryExists(name)),
       getSourceFile: (fileName, how) => this.parse(fileName, how),
     };

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Compiler } from "../../compiler";
+import type { Component } from "../components/read-component";
 import type { ProjectSettings } from "../tsconfig/settings";
 import type { Inputs } from "./inputs";
 
@@ -21,6 +22,9 @@ export interface LiveProject {
   sourceFile(fileName: string): ts.SourceFile | undefined;
   /** Each file whose content can decide a binding: sources, declarations, tsconfigs and package.json files. Not the compiler's own `lib`. */
   inputFiles(): string[];
+  /** In a project that holds components: whether the tsconfig takes one in, and the one behind a path or a script's name. */
+  listsComponent?(file: string): boolean;
+  componentOf?(fileName: string): Component | undefined;
 
   /** For a host that has a watcher. A file that has nothing to do with the project costs nothing. */
   reportChange(fileName: string, change: FileChange): void;

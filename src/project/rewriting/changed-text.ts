@@ -4,9 +4,9 @@ import type ts from "typescript";
 import type { Binder } from "../../binding";
 import { literalText } from "../../constants";
 import { isValue } from "../../defaults";
-import { rewriteText } from "../../emit/text-rewriter";
 import type { Project } from "../project";
 import { type Surroundings, surroundingsOf } from "./surroundings";
+import { pairCalls } from "./written-calls";
 
 export interface ChangedText {
   edits: MagicString | undefined;
@@ -16,18 +16,25 @@ export interface ChangedText {
 }
 
 /** Binds a text in place of a file. It is taken out again, so that no result depends on the order of modules. */
-export function rewriteInPlaceOf(annex: Project, fileName: string, text: string): ChangedText | undefined {
+export function rewriteInPlaceOf(
+  annex: Project,
+  fileName: string,
+  text: string,
+  written: ts.SourceFile | undefined,
+): ChangedText | undefined {
   annex.live.overrideText(fileName, text);
   try {
     if (!annex.live.sourceFile(fileName)) annex.live.addRoot(fileName);
     const file = annex.live.sourceFile(fileName);
-    const { binder } = annex.snapshot();
+    const snapshot = annex.snapshot();
+    const { binder } = snapshot;
     if (!file) return undefined;
+    binder.compiler.writtenCalls = written && pairCalls(binder.compiler.syntax, file, written);
     // This program is about to go, so nothing may be left to ask it later.
     const { messages, dependencies, ...rest } = surroundingsOf(annex, file);
     const [reported, files] = [messages(), dependencies()];
     const surroundings = { ...rest, messages: () => reported, dependencies: () => files };
-    return { edits: rewriteText(binder, file), outline: outline(binder, file), surroundings };
+    return { edits: snapshot.editsOf(file), outline: outline(binder, file), surroundings };
   } finally {
     annex.live.overrideText(fileName, undefined);
   }

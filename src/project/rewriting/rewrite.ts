@@ -11,6 +11,8 @@ export interface Rewrite extends Surroundings {
   output?: { code: string; map: (source: string) => SourceMap };
   /** Changes whenever `output` or `errors` does, so a cache can store it. */
   stamp: string;
+  /** For a component, the values that its calls are given. An edit that only moves a call can change them. */
+  values?: string;
   /** False for text that another plugin has changed or made up. */
   isFromDisk: boolean;
 }

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type ts from "typescript";
+import { writtenName } from "../../binding/written-places";
 import { type Message, withoutRepeats } from "../messages";
 import type { Project } from "../project";
 
@@ -48,6 +49,6 @@ export function combined(onDisk: Surroundings, given: Surroundings, notices: rea
   };
 }
 
-function pathOf({ fileName }: ts.SourceFile): string {
-  return path.resolve(fileName);
+function pathOf(file: ts.SourceFile): string {
+  return path.resolve(writtenName(file));
 }

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { compareText } from "../../base";
-import { rewriteText } from "../../emit/text-rewriter";
+import { compareText, isFile, readText, resolvePackage } from "../../base";
 import { MANIFEST_NAME } from "../../versioning";
-import { INSTALLED, SCRIPT, TYPESCRIPT, isTypedComponent } from "../file-kinds";
+import { createEnvironment } from "../environment";
+import { COMPONENT, INSTALLED, SCRIPT, TYPESCRIPT } from "../file-kinds";
 import type { FileChange } from "../live/live-project";
 import { type Message, failure, noTsconfig, setupMessage, withoutRepeats } from "../messages";
 import { manifestOf, manifestProblem, storeManifest } from "../output/manifest";
@@ -24,7 +24,10 @@ export class Workspace {
   private revisions = 0;
 
   constructor(root: string, tsconfig: string | undefined) {
-    this.owners = new Owners({ root, tsconfig, others: tsconfig === undefined ? "all" : "none" });
+    this.owners = new Owners(
+      { root, tsconfig, others: tsconfig === undefined ? "all" : "none" },
+      { ...createEnvironment(), hasComponents: true },
+    );
   }
 
   startBuild(): void {
@@ -46,11 +49,11 @@ export class Workspace {
   /** Without `code`, it is for the text on disk. Gives nothing for a file that is no concern of a project's. */
   rewrite(name: string, code?: string): Rewrite | undefined {
     if (INSTALLED.test(name)) return undefined;
-    if (!SCRIPT.test(name)) return void this.checkComponent(name);
     this.notices.delete(name);
+    if (!SCRIPT.test(name) && !hasCompiler(name)) return void this.checkComponent(name);
     const text = code?.replace(/^\uFEFF/, "");
     const owner = this.owners.ownerOf(name);
-    if (!owner && !TYPESCRIPT.test(name)) return undefined;
+    if (!owner && !TYPESCRIPT.test(name) && !isTypedComponent(name, text)) return undefined;
     const project = owner ?? this.owners.neighbourOf(name);
     if (!project) return fs.existsSync(name) ? this.refuse(name, [noTsconfig(name)]) : undefined;
     // A tsconfig that cannot be read may be the one that was meant to list the file.
@@ -61,11 +64,15 @@ export class Workspace {
     this.used.set(project, undefined).set(home, owner ? undefined : project);
     if (!owner && fs.existsSync(name) && !home.live.sourceFile(name)) home.live.addRoot(name);
     // The bundler may read an edit before its watcher tells of it.
-    if (text !== undefined && home.live.sourceFile(name)?.text !== text) this.owners.reportChange(name, "changed");
+    if (text !== undefined && textIn(home, name) !== text) this.owners.reportChange(name, "changed");
     const file = home.live.sourceFile(name);
-    if (file && (text === undefined || text === file.text)) {
-      return describeRewrite(name, rewriteText(home.snapshot().binder, file), surroundingsOf(home, file), true);
+    if (file && (text === undefined || text === textIn(home, name))) {
+      const snapshot = home.snapshot();
+      const values = COMPONENT.test(name) ? outline(snapshot.binder, file).join("\n") : undefined;
+      return { ...describeRewrite(name, snapshot.editsOf(file), surroundingsOf(home, file), true), values };
     }
+    // As with a JavaScript file, it takes `allowJs`.
+    if (!file && COMPONENT.test(name) && !isTypedComponent(name, text)) return undefined;
     return text === undefined ? undefined : this.rewriteChanged(name, text, project, home);
   }
 
@@ -141,7 +148,7 @@ export class Workspace {
     const file = home.live.sourceFile(name);
     const expected = file ? outline(home.snapshot().binder, file) : [];
     const surroundings = file ? surroundingsOf(home, file) : alone([]);
-    const changed = rewriteInPlaceOf(this.owners.annexOf(project), name, text);
+    const changed = rewriteInPlaceOf(this.owners.annexOf(project), name, text, file);
     if (!changed) {
       const problem =
         "There is no type information, since TypeScript does not load this file. List it in the tsconfig.";
@@ -165,15 +172,35 @@ export class Workspace {
     return describeRewrite(name, undefined, alone(errors), true);
   }
 
-  /** One warning stands for all components, since each has the same cause. */
+  /** Warns of a component that cannot be bound. One warning stands for all of its kind, since each has the same cause. */
   checkComponent(file: string): void {
-    if (this.notices.has(COMPONENTS) || !isTypedComponent(file)) return;
-    const problem = `There is no type information for scripts in ${path.extname(file)} files, so their calls are not bound. Move a call that needs a tag or a macro to a .ts file.`;
-    this.notices.set(COMPONENTS, [setupMessage("incomplete-setup", problem, file)]);
+    const kind = path.extname(file);
+    const isUnbound = kind === ".astro" ? isFile(file) : !hasCompiler(file) && isTypedComponent(file);
+    if (!isUnbound || this.notices.has(kind)) return;
+    const remedy =
+      kind === ".astro"
+        ? "Move a call that needs a tag or a macro to a .ts file."
+        : `Install ${kind.slice(1)}, whose compiler finds them.`;
+    const problem = `There is no type information for scripts in ${kind} files, so their calls are not bound. ${remedy}`;
+    this.notices.set(kind, [setupMessage("incomplete-setup", problem, file)]);
   }
 }
 
-const COMPONENTS = "components";
+function hasCompiler(file: string): boolean {
+  return COMPONENT.test(file) && resolvePackage(path.extname(file).slice(1), path.dirname(file)) !== undefined;
+}
+
+function isTypedComponent(file: string, text?: string): boolean {
+  if (!COMPONENT.test(file)) return false;
+  const tag = /<script\b(?:"[^"]*"|'[^']*'|[^>"'])*\blang=["']?(ts|typescript)/;
+  return tag.test(text ?? (isFile(file) ? readText(file) : ""));
+}
+
+/** The text from which a project made a file. */
+function textIn({ live }: Project, name: string): string | undefined {
+  const file = live.sourceFile(name);
+  return live.componentOf?.(name)?.source ?? file?.text;
+}
 
 function explainingFaults<Result>(folder: string, action: () => Result): Result {
   try {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { ancestorsOf, closure, isFile, isFolder, realPathOrSame } from "../../base";
 import { type Environment, createEnvironment } from "../environment";
-import { TYPESCRIPT } from "../file-kinds";
+import { COMPONENT, TYPESCRIPT } from "../file-kinds";
 import type { FileChange } from "../live/live-project";
 import { Project } from "../project";
 
@@ -42,7 +42,7 @@ export class Owners {
   ownerOf(file: string): Project | undefined {
     const listing = this.listerOf(file);
     if (listing) return listing;
-    if (TYPESCRIPT.test(file) && !this.soughtAgain.has(file)) {
+    if ((TYPESCRIPT.test(file) || COMPONENT.test(file)) && !this.soughtAgain.has(file)) {
       this.soughtAgain.add(file);
       // A tool may find a new file before its watcher does.
       this.reportChange(file, "created");

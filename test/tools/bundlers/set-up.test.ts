@@ -65,8 +65,14 @@ describe("a plugin's set-up", () => {
   });
 
   test("a warning tells that a component's script is not bound", async () => {
+    project.write({ "src/App.astro": `console.log("page");` });
+    const { warnings } = await driver.ask("build", { input: "src/App.astro" });
+    expect(warnings).toEqual([expect.stringContaining("src/App.astro: There is no type information")]);
+  });
+
+  test("a warning tells that a component's framework is missing", async () => {
     project.write({ "src/App.vue": `console.log('<script lang="ts">');` });
     const { warnings } = await driver.ask("build", { input: "src/App.vue" });
-    expect(warnings).toEqual([expect.stringContaining("src/App.vue: There is no type information")]);
+    expect(warnings).toEqual([expect.stringMatching(/src\/App\.vue: There is no type information.*Install vue/)]);
   });
 });
