@@ -2,6 +2,7 @@ import path from "node:path";
 import { setTimeout as delay, setImmediate as nextTurn } from "node:timers/promises";
 import type { DevEnvironment, EnvironmentModuleNode, ViteDevServer } from "vite" with { "resolution-mode": "import" };
 import {
+  COMPONENT,
   type FileChange,
   INSTALLED,
   MAY_BE_INPUT,
@@ -14,7 +15,7 @@ import { rewriteModule } from "./module-ids";
 
 type Watcher = ViteDevServer["watcher"];
 
-interface Served extends Pick<Rewrite, "file" | "reads" | "imports"> {
+interface Served extends Pick<Rewrite, "file" | "reads" | "imports" | "values"> {
   changedText: string | undefined;
   /** What each environment holds. Vite 5 has no environments. */
   stamps: Map<DevEnvironment | undefined, string>;
@@ -42,14 +43,23 @@ export class ServedModules {
   private testWatcher: Watcher | undefined;
   private published: number | undefined;
   private isClosed = false;
+  private readonly environments: unknown[];
 
   constructor(
     private readonly workspace: Workspace,
     private readonly server: ViteDevServer,
-  ) {}
+  ) {
+    // A restart puts the new server's parts into the old one's object.
+    this.environments = Object.values((server as Partial<ViteDevServer>).environments ?? {});
+  }
+
+  has(environment: unknown): boolean {
+    return this.environments.includes(environment);
+  }
 
   /** Vitest reruns tests on its own watcher's events, and all its projects share that one watcher. */
   followTestWatcher(watcher: Watcher): void {
+    if (this.testWatcher === watcher) return;
     this.testWatcher = watcher;
     const events = { add: "created", change: "changed", unlink: "deleted" } as const;
     for (const [event, change] of Object.entries(events)) {
@@ -60,12 +70,12 @@ export class ServedModules {
   serve(id: string, code: string, environment: DevEnvironment | undefined): Rewrite | undefined {
     const rewrite = rewriteModule(this.workspace, id, code);
     if (rewrite) {
-      const { file, reads, imports, stamp, isFromDisk } = rewrite;
+      const { file, reads, imports, values, stamp, isFromDisk } = rewrite;
       const stamps = (this.served.get(id)?.stamps ?? new Map<DevEnvironment | undefined, string>()).set(
         environment,
         stamp,
       );
-      this.served.set(id, { file, reads, imports, stamps, changedText: isFromDisk ? undefined : code });
+      this.served.set(id, { file, reads, imports, values, stamps, changedText: isFromDisk ? undefined : code });
     }
     if (!this.background) this.publish();
     return rewrite;
@@ -99,8 +109,7 @@ export class ServedModules {
     if (this.isClosed) return;
     const edited = new Set(this.edited);
     this.edited.clear();
-    // Vite replaces an edited file by itself.
-    for (const [id, { file }] of this.served) if (edited.has(file)) this.served.delete(id);
+    for (const [id, served] of this.served) if (edited.has(served.file)) this.followOwnEdit(id, served);
     const all = [...this.served.keys()];
     const touching = (how: "reads" | "imports"): string[] =>
       all.filter((id) => this.served.get(id)?.[how].some((file) => edited.has(file)));
@@ -112,6 +121,14 @@ export class ServedModules {
     const later = [...new Set([...importers, ...all])].filter((id) => !first.has(id));
     const steps = (this.background = this.checkInSteps(later));
     void this.loggingFaults(() => this.runInBackground(steps));
+  }
+
+  /** Vite replaces an edited file by itself. Of a component it replaces the edited blocks, but the others may have moved. */
+  private followOwnEdit(id: string, served: Served): void {
+    const rewrite = served.values === undefined ? undefined : rewriteModule(this.workspace, id);
+    if (!rewrite) this.served.delete(id);
+    else if (rewrite.values === served.values)
+      for (const key of served.stamps.keys()) served.stamps.set(key, rewrite.stamp);
   }
 
   private *checkInSteps(ids: readonly string[]): Generator<void> {
@@ -144,15 +161,22 @@ export class ServedModules {
     const stale = [...served.stamps].flatMap(([environment, stamp]) => (stamp === rewrite?.stamp ? [] : [environment]));
     for (const environment of stale) {
       served.stamps.delete(environment);
-      const module = environment?.moduleGraph.getModuleById(id);
-      if (!environment || !module) continue;
-      environment.moduleGraph.invalidateModule(module);
-      if (this.testWatcher) continue;
-      this.awaitingUpdate.set(environment, (this.awaitingUpdate.get(environment) ?? new Set()).add(module));
+      if (!environment) continue;
+      for (const module of modulesOf(environment.moduleGraph, id)) {
+        environment.moduleGraph.invalidateModule(module);
+        if (this.testWatcher) continue;
+        this.awaitingUpdate.set(environment, (this.awaitingUpdate.get(environment) ?? new Set()).add(module));
+      }
     }
     if (served.stamps.size === 0) this.served.delete(id);
     const watcher = this.testWatcher ?? (stale.includes(undefined) ? this.server.watcher : undefined);
-    if (stale.length > 0) watcher?.emit("change", served.file);
+    if (watcher && !this.testWatcher && COMPONENT.test(served.file)) {
+      // A framework's plugin ignores a change that leaves the file as it was.
+      for (const module of modulesOf(this.server.moduleGraph, id)) {
+        this.server.moduleGraph.invalidateModule(module);
+        void this.loggingFaults(() => this.server.reloadModule(module));
+      }
+    } else if (stale.length > 0) watcher?.emit("change", served.file);
   }
 
   /** No request waits for this work, and an unhandled rejection would end the server. */
@@ -182,4 +206,14 @@ export class ServedModules {
     for (const file of files) this.watched.add(file);
     if (files.length > 0) (this.testWatcher ?? this.server.watcher).add(files);
   }
+}
+
+/** A module, and for a component the blocks of code that its plugin has cut from it. */
+function modulesOf<Module extends { id: string | null; file: string | null }>(
+  graph: { getModuleById(id: string): Module | undefined; getModulesByFile(file: string): Set<Module> | undefined },
+  id: string,
+): Module[] {
+  const module = graph.getModuleById(id);
+  const others = [...(graph.getModulesByFile(module?.file ?? "") ?? [])];
+  return module ? [module, ...others.filter((one) => /[?&]vue&type=(script|template)/.test(one.id ?? ""))] : [];
 }

@@ -1,5 +1,6 @@
 import { tsconfig } from "../../support/project";
 import { mismatchSource } from "../../support/sample-sources";
+import { isOldest } from "../tool-project";
 import { appFiles, edits, firstResult, installedApp } from "./app";
 import { Driver } from "./driver";
 
@@ -75,6 +76,15 @@ describe("Vite's dev server", () => {
     await driver.edit(edits[2][1], { served: expect.stringContaining("greet()"), updates }, request);
   });
 
+  test("follows its tsconfig and sources after a restart that keeps the plugin", async () => {
+    project.write(appFiles);
+    await driver.ask("restart");
+    expect(await load("/src/report.ts")).toMatchObject(firstResult);
+    await driver.edit(edits[0][1], edits[0][2], () => load("/src/report.ts"));
+    await driver.edit(edits[5][1], { prints: "ada undefined Hello" }, () => load("/src/report.ts"));
+    project.write(appFiles);
+  });
+
   test("notices a type-only file outside its root", async () => {
     driver.stop();
     project.write({ "site/page.ts": caller("../src") });
@@ -107,11 +117,15 @@ describe("Vitest", () => {
 
   test.each(edits)("watch mode reruns a test after %s", (_name, files, expected) => driver.edit(files, expected));
 
-  test("watch mode reruns a test of a project, where only that project has the plugin", async () => {
-    driver.stop();
-    project.write(appFiles);
-    driver = new Driver(project, "vitest");
-    expect(await driver.ask("watchProjects")).toMatchObject(firstResult);
-    await driver.edit(edits[0][1], edits[0][2]);
-  });
+  // Vitest 1 gives a project's plugins no watcher.
+  (isOldest ? test.skip : test)(
+    "watch mode reruns a test of a project, where only that project has the plugin",
+    async () => {
+      driver.stop();
+      project.write(appFiles);
+      driver = new Driver(project, "vitest");
+      expect(await driver.ask("watchProjects")).toMatchObject(firstResult);
+      await driver.edit(edits[0][1], edits[0][2]);
+    },
+  );
 });
