@@ -17,15 +17,20 @@ type Piece = string | Span;
  * Applies a file's bindings to its text, for tools that strip the types afterwards. It writes what
  * the syntax-tree transformer writes. Nothing if the file has nothing to bind.
  */
-export function rewriteText(binder: Binder, file: ts.SourceFile, style: TextStyle = "plain"): MagicString | undefined {
+export function rewriteText(
+  binder: Binder,
+  file: ts.SourceFile,
+  { calls, macroImports } = binder.bindFile(file),
+  { source = file.text, style = "plain" }: { source?: string; style?: TextStyle } = {},
+): MagicString | undefined {
   const { syntax } = binder.compiler;
-  const { calls, macroImports } = binder.bindFile(file);
   const changed = calls.filter(({ added, expansion }) => expansion ?? added.length > 0);
   if (changed.length + macroImports.length === 0) return undefined;
-  const text = new MagicString(file.text);
+
   const keepsLines = style === "handed-on";
   const cast = keepsLines && !isJavaScript(file) ? " as any" : "";
-  const spell: Spelling = (value) => (value === undefined ? "void 0" : literalText(value, "code")) + cast;
+  const spell: Spelling = (value) => valueText(value) + cast;
+  const text = new MagicString(source);
   const exposed =
     macroImports.length > 0 || changed.some(({ expansion }) => expansion) ? exposedStatements(syntax, file) : new Set();
   // Inner calls go first, so that what they gain moves with them.
@@ -67,6 +72,10 @@ export function rewriteText(binder: Binder, file: ts.SourceFile, style: TextStyl
 }
 
 type Spelling = (value: Constant | undefined) => string;
+export function valueText(value: Constant | undefined): string {
+  // In a component, that tag would end the script, even inside a string.
+  return value === undefined ? "void 0" : literalText(value, "code").replace(/<(?=\/script)/gi, "<\\");
+}
 
 function addArguments(text: MagicString, { insertion: { position, form }, added }: CallBinding, spell: Spelling): void {
   const list = added.map(spell).join(", ");

@@ -1,11 +1,12 @@
+import fs from "node:fs";
 import Module from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { MessageChannel, isMainThread, parentPort, receiveMessageOnPort } from "node:worker_threads";
-import { Runner, TYPESCRIPT, shareWarningsWithWorkers } from "../../project/cache";
+import { Runner, TYPESCRIPT, hashText, shareWarningsWithWorkers } from "../../project/cache";
 import { BoundModules, stopForLackOfStripping } from "./bound-modules";
 import { BY_REQUIRE, type Loaded, afterLoadFault, fileAt, withSource } from "./load-hook";
-import { supplySources } from "./source-reads";
+import { supplyAtCompile, supplySources } from "./source-reads";
 
 /** The parts of Node's loader that hooks have always wrapped, and `registerHooks` from Node 22.15. */
 interface Loader {
@@ -38,7 +39,10 @@ export function registerInNode(): void {
   const { load, _compile: compile } = loader.prototype;
   loader.prototype.load = function (file, ...rest) {
     if (typeof file === "string" && !modules.isBinding && Runner.mayBind(file)) {
-      expect(file, true);
+      pending = undefined;
+      const written = hashText(fs.readFileSync(file, "utf8"));
+      const { text } = expect(file, true);
+      if (text !== undefined) supplyAtCompile(this as object, (code) => (hashText(code) === written ? text : code));
       if (TYPESCRIPT.test(file) && !canRequireTypeScript()) stopForLackOfStripping(file);
     }
     return load.call(this, file, ...rest);

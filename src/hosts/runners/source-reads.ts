@@ -25,3 +25,23 @@ export function supplySources(textOf: (file: string) => string | undefined): voi
   Object.assign(fs.promises, { readFile });
   syncBuiltinESMExports();
 }
+
+type Compile = (this: unknown, code: string, ...rest: unknown[]) => unknown;
+
+/**
+ * Node 20 does not read a CommonJS file again that `import` has read for its names. So the text is also exchanged
+ * where it is handed to the module's `_compile`, outside any wrapper that ts-node puts there.
+ */
+export function supplyAtCompile(module: object, exchange: (code: string) => string): void {
+  let current = (module as { _compile: Compile })._compile;
+  Object.defineProperty(module, "_compile", {
+    configurable: true,
+    set: (wrapper: Compile) => void (current = wrapper),
+    get(): Compile {
+      const inner = current;
+      return function (code, ...rest) {
+        return inner.call(this, exchange(code), ...rest);
+      };
+    },
+  });
+}

@@ -23,7 +23,7 @@ export function bindProgram(snapshot: Snapshot, form: Form, isForeign: (fileName
       ),
       macroImports,
     };
-    const rewritten = form === "text" ? rewriteText(binder, file, "handed-on") : undefined;
+    const rewritten = form === "text" ? rewriteText(binder, file, undefined, { style: "handed-on" }) : undefined;
     return {
       textHash: hashText(file.text),
       textLength: file.text.length,
