@@ -1,7 +1,6 @@
 import type ts from "typescript";
 import { lazy, memoize, unicodeEscape } from "../base";
 import {
-  bodyOf,
   hasModifier,
   isClass,
   isSignature,
@@ -19,7 +18,6 @@ import { holderOf, overloadsOf, roleOf } from "./declarations";
 import { type ParameterDefault, isTag, isValue } from "./parameter-default";
 import { isOptional } from "./parameter-rules";
 import type { SignatureDefaults } from "./signature-defaults";
-import { readTags } from "./tags";
 
 /** The names that lead from the top of a file to a declaration, as in its declaration file. */
 export type Place = readonly string[];
@@ -154,7 +152,7 @@ export class Publication {
           found,
         );
       } else if (syntax.isFunctionDeclaration(statement)) {
-        const result = this.hasTaggedFunctions() ? onlyResult(syntax, statement) : undefined;
+        const result = this.mayReturnTags(statement) ? onlyResult(syntax, statement) : undefined;
         if (result) this.recordResult(result, inner, found);
       } else if (syntax.isExportAssignment(statement)) {
         this.record(statement.expression, () => definitions.of(statement.expression), [DEFAULT_EXPORT], found);
@@ -218,7 +216,7 @@ export class Publication {
       }
       return;
     }
-    const result = isSignature(syntax, node) && this.hasTaggedFunctions() ? onlyResult(syntax, node) : undefined;
+    const result = isSignature(syntax, node) && this.mayReturnTags(node) ? onlyResult(syntax, node) : undefined;
     if (result) this.recordResult(result, place, found);
     if (definition.returned && isSignature(syntax, node) && !this.defaults.dependsOnTags(node)) return;
     const declared = syntax.isClassExpression(node) ? node.members.find(syntax.isConstructorDeclaration) : node;
@@ -242,23 +240,17 @@ export class Publication {
   }
 
   /** Only a function that depends on its tags is bound through what another function returns. */
-  private readonly hasTaggedFunctions = lazy(() =>
-    this.facts.inventories.some(
-      ({ file, signatures }) =>
-        !file.isDeclarationFile &&
-        signatures.some(
-          (signature) => bodyOf(signature) && signature.parameters.some((one) => readTags(one).length > 0),
-        ),
-    ),
-  );
+  private mayReturnTags(node: ts.Node): boolean {
+    return this.defaults.reach.mayDeclare(node);
+  }
 
   /** Spares the checker the many constants and properties that plainly hold no function with a default. */
   private mayHoldDefaults(value: ts.Node): boolean {
     const { syntax } = this.facts.compiler;
     const node = unwrap(syntax, value as ts.Expression);
-    if (isSignature(syntax, node)) return this.defaults.hasAny(node) || this.hasTaggedFunctions();
+    if (isSignature(syntax, node)) return this.defaults.hasAny(node) || this.mayReturnTags(node);
     if (syntax.isCallExpression(node))
-      return lastName(syntax, node.expression) === "freeze" || this.hasTaggedFunctions();
+      return lastName(syntax, node.expression) === "freeze" || this.mayReturnTags(node);
     return syntax.isObjectLiteralExpression(node) || mayBeFunction(syntax, node);
   }
 }

@@ -65,15 +65,30 @@ export class TypeReach {
     );
   }
 
+  /** Whether a type that this node declares can hold one of them. A module's does if any of its statements can. */
+  mayDeclare(node: ts.Node): boolean {
+    const file = node.getSourceFile();
+    if (this.facts.compiler.originOf(file) === "builtin") return false;
+    if (this.isOpaque(file)) return this.isInLibraries();
+    if (this.syntax.isSourceFile(node)) return this.covers(node) || this.reached(file).exports.size > 0;
+    return this.covers(node) || this.regionsIn(file).some(({ pos, end }) => node.pos <= pos && end <= node.end);
+  }
+
+  private readonly isInLibraries = lazy(() => this.seeds.some((seed) => this.isOpaque(seed.getSourceFile())));
+
   /** In source order, and none inside another. */
   regionsIn(file: ts.SourceFile): ts.Node[] {
+    return this.outermostRegions(file);
+  }
+
+  private readonly outermostRegions = memoize((file: ts.SourceFile): ts.Node[] => {
     if (!this.search()) return [];
     if (this.isEverywhere) return [file];
     const { regions } = this.reached(file);
     return [...regions]
       .filter((node) => !enclosing(node, (ancestor) => regions.has(ancestor)))
       .sort((a, b) => a.pos - b.pos);
-  }
+  });
 
   /** False if there is nothing to find. */
   private readonly search = lazy((): boolean => {
@@ -107,9 +122,11 @@ export class TypeReach {
     let node = this.droppedCall(start) ?? start;
     if (node !== start) return void regions.add(node);
     for (; !syntax.isSourceFile(node.parent); node = node.parent) {
-      // Nothing inside a function with a written result type shows outside it.
+      // Nothing inside a function or an initializer shows through the type that is written for it.
       const { parent } = node;
-      if (isSignature(syntax, parent) && parent.type && bodyOf(parent) === node) return void regions.add(parent);
+      const isTypedBody = isSignature(syntax, parent) && parent.type && bodyOf(parent) === node;
+      const isTypedValue = syntax.isVariableDeclaration(parent) && parent.type && parent.initializer === node;
+      if (isTypedBody || isTypedValue) return void regions.add(parent);
     }
     regions.add(node);
     this.declare(node);
@@ -137,8 +154,7 @@ export class TypeReach {
 
   private readonly hasAssertions = lazy(
     () =>
-      this.seeds.some((seed) => this.isOpaque(seed.getSourceFile())) ||
-      this.facts.inventories.some(({ file }) => /\basserts\s+[\w$]+\s+is\b/.test(file.text)),
+      this.isInLibraries() || this.facts.inventories.some(({ file }) => /\basserts\s+[\w$]+\s+is\b/.test(file.text)),
   );
 
   private readonly declare = memoize((statement: ts.Node): void => {
@@ -159,12 +175,14 @@ export class TypeReach {
     const { names } = this.reached(file);
     if (names.size === names.add(name).size) return;
     this.pending.push(() => {
-      for (const identifier of this.mentionsOf(file, name)) {
-        const { parent } = identifier;
-        if (!this.syntax.isExportSpecifier(parent)) this.mention(identifier);
-        else if (!parent.parent.parent.moduleSpecifier) this.addExport(file, parent.name.text);
-      }
+      for (const identifier of this.mentionsOf(file, name)) this.use(identifier);
     });
+  }
+
+  private use(name: ts.Identifier): void {
+    const { parent } = name;
+    if (!this.syntax.isExportSpecifier(parent)) this.mention(name);
+    else if (!parent.parent.parent.moduleSpecifier) this.addExport(name.getSourceFile(), parent.name.text);
   }
 
   private addExport(module: ts.SourceFile, name: string): void {
@@ -198,11 +216,15 @@ export class TypeReach {
 
   /** Of `import * as core`, only `core.log` and the uses of `core` as a whole lead to `log`. */
   private followNamespace(namespace: ts.Identifier, name: string): void {
+    const { compiler } = this.facts;
     const file = namespace.getSourceFile();
     if (name === ANY) return this.addName(file, namespace.text);
     const uses = this.namespaceUses(namespace);
-    if (uses.has(undefined)) this.addName(file, namespace.text);
-    else for (const use of uses.get(name) ?? []) this.mention(use);
+    for (const use of uses.get(name) ?? []) this.mention(use);
+    // Most of the others are a local variable of the same name, as `layer` is beside `import * as layer`.
+    const whole = uses.get(undefined) ?? [];
+    compiler.expectEntities(whole);
+    for (const use of whole) if (compiler.entityAt(use) === compiler.entityAt(namespace)) this.use(use);
   }
 
   /** By the member that is read. */

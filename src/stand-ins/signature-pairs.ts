@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { memoize } from "../base";
+import { lazy, memoize } from "../base";
 import {
   type CallKind,
   type Entity,
@@ -12,6 +12,7 @@ import {
   parametersOf,
 } from "../compiler";
 import type { ProgramFacts, TypeReach } from "../program";
+import { Carriers } from "./carriers";
 
 /** A function's own signature, and the one that it is called through after a conversion. */
 export interface SignaturePair {
@@ -47,6 +48,7 @@ export class SignaturePairs {
   private walk(source: Type, target: Type, outer: Walk): void {
     const { compiler } = this.facts;
     if (source === target || outer.depth > DEEPEST) return;
+    if (!this.carriers().mayCarry(source) && !this.carriers().mayCarry(target)) return;
     const seen = outer.seen(source);
     if (seen.size === seen.add(target).size) return;
     const targets = alternativesOf(compiler, target);
@@ -170,6 +172,8 @@ export class SignaturePairs {
   private isBuiltin(node: ts.Node | undefined): boolean {
     return node !== undefined && this.facts.compiler.originOf(node.getSourceFile()) === "builtin";
   }
+
+  private readonly carriers = lazy(() => new Carriers(this.facts.compiler, this.reach));
 
   private isFunctionType(type: Type): boolean {
     const { compiler } = this.facts;

@@ -4,6 +4,8 @@ const os = require("node:os");
 const path = require("node:path");
 const { libraries, largeLibraries, testedLibraries, sharedCompilerOptions } = require("./libraries");
 
+const { addTags } = require("./tagged-variant");
+
 const checkout = path.resolve(__dirname, "../..");
 const installed = (packageName) => path.join(checkout, "node_modules", packageName);
 
@@ -29,7 +31,7 @@ const variants = {
 /** A library's sources in a temporary folder, with one tsconfig and one output folder for each variant. */
 class StagedLibrary {
   /** @param {string} name A key of `libraries`, `largeLibraries` or `testedLibraries`. */
-  constructor(name) {
+  constructor(name, { tagged = false } = {}) {
     const library = libraries[name] ?? largeLibraries[name] ?? testedLibraries[name];
     const { packageName, compilerOptions, sources = ["src"], exclude = [], imports = [] } = library;
     const origin = installedFor(name in testedLibraries ? __dirname : checkout, packageName);
@@ -39,6 +41,7 @@ class StagedLibrary {
     for (const source of sources) {
       fs.cpSync(path.join(origin, source), path.join(this.folder, source), { recursive: true });
     }
+    this.taggedCalls = tagged ? addTags(path.join(this.folder, "src")) : 0;
     const type = compilerOptions.module === "commonjs" ? "commonjs" : "module";
     this.writeJson("package.json", { private: true, type });
 
