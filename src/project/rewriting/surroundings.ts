@@ -15,11 +15,13 @@ export interface Surroundings {
   imports: string[];
   /** Each file that its types and values can come from, and the settings that apply. */
   dependencies: () => string[];
+  /** The files that can change it with no import, by adding another function that may run at one of its calls. */
+  influences: () => string[];
 }
 
 /** For a file that is in no program. */
 export function alone(errors: Message[]): Surroundings {
-  return { errors, messages: () => errors, reads: [], imports: [], dependencies: () => [] };
+  return { errors, messages: () => errors, reads: [], imports: [], dependencies: () => [], influences: () => [] };
 }
 
 export function surroundingsOf(project: Project, file: ts.SourceFile): Surroundings {
@@ -34,6 +36,8 @@ export function surroundingsOf(project: Project, file: ts.SourceFile): Surroundi
     reads: read.map(pathOf),
     imports: snapshot.importsOf(file).map(pathOf),
     dependencies: () => [...new Set([...[...read, ...snapshot.visibleFrom(file)].map(pathOf), ...settings()])],
+    influences: () =>
+      snapshot.binder.bindFile(file).calls.length > 0 ? snapshot.binder.projectFiles().map(pathOf) : [],
   };
 }
 
@@ -46,6 +50,7 @@ export function combined(onDisk: Surroundings, given: Surroundings, notices: rea
     reads: both("reads"),
     imports: both("imports"),
     dependencies: () => [...new Set([...given.dependencies(), ...onDisk.reads])],
+    influences: given.influences,
   };
 }
 

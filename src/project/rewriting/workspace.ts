@@ -79,6 +79,14 @@ export class Workspace {
     return text === undefined ? undefined : this.rewriteChanged(name, text, project, home);
   }
 
+  /** Counts the root's projects as met, for a tool that rewrites its files in other processes. */
+  meetRoot(): void {
+    const first = this.owners.first();
+    for (const project of first ? this.owners.withReferences(first) : []) {
+      if (project.listing().files.size > 0) this.used.set(project, undefined);
+    }
+  }
+
   /** The diagnostics of each project that was met, as tspc would give them. Many are in files that a bundler never loads. */
   messages(): Message[] {
     const ofProjects = [...this.used].flatMap(([project, extended]) => {

@@ -41,13 +41,13 @@ export class ClassicToolchain implements Toolchain {
       references: projectReferences.map((reference) => path.resolve(typescript.resolveProjectReferencePath(reference))),
       // --build keeps one for any project.
       buildInfo: () => typescript.getTsBuildInfoEmitOutputFilePath({ ...options, incremental: true }),
-      compile: () => {
+      compile: (changes) => {
         // The copy keeps the tsconfig's tree, which locates option errors. A patched TypeScript must not run the plugin again.
         const own = Object.create(
           Object.getPrototypeOf(options) as object,
           Object.getOwnPropertyDescriptors(options),
         ) as ts.CompilerOptions;
-        const host = this.createHost(Object.assign(own, { plugins: [] }));
+        const host = this.createHost(Object.assign(own, changes, { plugins: [] }));
         const program = typescript.createProgram({ rootNames: fileNames, options: own, projectReferences, host });
         return new ClassicCompilation(typescript, program, errors);
       },

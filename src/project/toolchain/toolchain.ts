@@ -46,7 +46,8 @@ export interface Config {
   references: string[];
   /** Where tsc keeps its record of an incremental build. */
   buildInfo(): string | undefined;
-  compile(): Compilation;
+  /** `changes` are flags and paths that take the place of the tsconfig's. */
+  compile(changes?: object): Compilation;
 }
 
 /** An installed TypeScript, of any version. The commands and `compile` know it only through this. */

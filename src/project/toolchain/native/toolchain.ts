@@ -51,7 +51,11 @@ export class NativeToolchain implements Toolchain {
       rootFiles: parsed.fileNames.map((name) => path.resolve(name)),
       references: (parsed.projectReferences ?? []).map((reference) => configAt(path.resolve(reference.path))),
       buildInfo: () => api.getTsBuildInfoEmitOutputFilePath({ ...parsed.options, incremental: true }),
-      compile: () => new NativeCompilation(this.native, this.installed, path.dirname(configPath), parsed),
+      compile: (changes) =>
+        new NativeCompilation(this.native, this.installed, path.dirname(configPath), {
+          ...parsed,
+          options: { ...parsed.options, ...changes },
+        }),
     };
   }
 
