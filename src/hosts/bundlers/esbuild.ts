@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Loader, Location, Metafile, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
-import { createEsbuildPlugin } from "unplugin";
 import {
   COMPONENT,
   type Message,
@@ -12,13 +11,13 @@ import {
   isError,
   setupMessage,
 } from "../../project";
+import { isBun, setUpBun } from "./bun";
 import { type BundlerOptions, checkOptions } from "./options";
 
 /** Binds omitted arguments. List it before any other plugin that loads TypeScript files. */
 export function inlineDefaults(options?: BundlerOptions): Plugin {
   const { tsconfig } = checkOptions(options);
-  // unplugin's `transform` would claim each file that it reports on, and ignore the build's `loader` option.
-  return createEsbuildPlugin(() => ({ name: PACKAGE_NAME, esbuild: { setup: (build) => setUp(build, tsconfig) } }))();
+  return { name: PACKAGE_NAME, setup: (build) => (isBun(build) ? setUpBun(build, tsconfig) : setUp(build, tsconfig)) };
 }
 
 function setUp(build: PluginBuild, tsconfig: string | undefined): void {

@@ -5,8 +5,12 @@ import { rewriteModule } from "./module-ids";
 
 /** The hooks of a build, for Rollup and for `vite build`. */
 export function buildHooks(workspace: () => Workspace): Omit<Plugin, "name"> {
+  let watched: number | undefined;
   return {
-    buildStart: () => workspace().startBuild(),
+    buildStart() {
+      watched = undefined;
+      workspace().startBuild();
+    },
 
     transform: {
       order: "pre",
@@ -14,7 +18,7 @@ export function buildHooks(workspace: () => Workspace): Omit<Plugin, "name"> {
         const rewrite = rewriteModule(workspace(), id, code);
         if (!rewrite) return null;
         // What is left of a broken module may not parse, and that error would hide ours.
-        if (rewrite.errors.length > 0) report(this, workspace());
+        if (rewrite.errors.length > 0) report(this, workspace(), true);
         return { ...transformResult(rewrite), meta: { [PACKAGE_NAME]: { stamp: rewrite.stamp } } };
       },
     },
@@ -25,8 +29,15 @@ export function buildHooks(workspace: () => Workspace): Omit<Plugin, "name"> {
       return rewriteModule(workspace(), id)?.stamp === cached?.stamp ? null : true;
     },
 
+    // Unlike `transform`, this is called for a cached module too.
+    moduleParsed() {
+      if (watchesLate(this) || watched === workspace().revision()) return;
+      watched = workspace().revision();
+      for (const file of workspace().watchFiles()) this.addWatchFile(file);
+    },
+
     buildEnd(error) {
-      if (!error) report(this, workspace());
+      if (!error) report(this, workspace(), watchesLate(this));
     },
 
     writeBundle({ dir, file }) {
@@ -46,9 +57,14 @@ export function transformResult({ file, output }: Rewrite): { code: string; map:
   return output && { code: output.code, map: JSON.stringify(output.map(file)) };
 }
 
-function report(context: PluginContext, workspace: Workspace): void {
+/** Before 4.6, Rollup takes no file to watch in `buildEnd`. */
+function watchesLate({ meta }: PluginContext): boolean {
+  return !/^(3\.|4\.[0-5]\.)/.test(meta.rollupVersion);
+}
+
+function report(context: PluginContext, workspace: Workspace, canWatch: boolean): void {
   const watchFiles = workspace.watchFiles();
-  for (const file of watchFiles) context.addWatchFile(file);
+  for (const file of canWatch ? watchFiles : []) context.addWatchFile(file);
   const messages = workspace.messages();
   for (const message of messages.filter((one) => !isError(one))) {
     context.warn({ message: formatMessage(message), pluginCode: message.rule });

@@ -1,5 +1,4 @@
 import type { Plugin } from "rollup";
-import { createRollupPlugin } from "unplugin";
 import { PACKAGE_NAME, Workspace } from "../../project";
 import { type BundlerOptions, checkOptions } from "./options";
 import { buildHooks } from "./rollup-hooks";
@@ -7,5 +6,5 @@ import { buildHooks } from "./rollup-hooks";
 /** Binds omitted arguments, before another plugin strips the types. */
 export function inlineDefaults(options?: BundlerOptions): Plugin {
   const workspace = new Workspace(process.cwd(), checkOptions(options).tsconfig);
-  return createRollupPlugin(() => ({ name: PACKAGE_NAME, rollup: buildHooks(() => workspace) }))() as Plugin;
+  return { name: PACKAGE_NAME, ...buildHooks(() => workspace) };
 }

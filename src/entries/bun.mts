@@ -1,0 +1,2 @@
+export type { BundlerOptions } from "../hosts/bundlers/options.js";
+export { inlineDefaults as default } from "../hosts/bundlers/bun.js";
