@@ -12,6 +12,9 @@ export function nodeBinary(major: 20 | 22 | 24): string {
   return major === 20 ? process.execPath : path.join(toolsFolder("newest"), `node_modules/node-${major}/bin/node`);
 }
 
+/** webpack 5.50 hashes with MD4, which Node offers only on request. */
+export const nodeFlags = isOldest ? ["--openssl-legacy-provider"] : [];
+
 export const bunBinary = path.join(toolsFolder("newest"), "node_modules/bun/bin/bun.exe");
 
 /**

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { SourceMap } from "node:module";
 import { mismatchSource } from "../../support/sample-sources";
+import { isOldest } from "../tool-project";
 import { appConfig, appFiles, edits, firstResult, installedApp, mailer } from "./app";
 import { Driver } from "./driver";
 
@@ -21,9 +22,11 @@ describe.each([
   ["rollup", ["rollup", "esbuild"]],
   ["esbuild", ["esbuild"]],
   ["webpack", ["webpack", "ts-loader"]],
+  ["rspack", ["@rspack/core"]],
+  ["rolldown", ["rolldown"]],
 ])("%s", (tool, tools) => {
   let project, driver;
-  const only = (name) => (tool === name ? test : () => {});
+  const only = (...names) => (names.includes(tool) ? test : () => {});
   const start = (files = {}) => {
     project.write({ ...appFiles, ...files });
     driver = new Driver(project, tool);
@@ -51,7 +54,8 @@ describe.each([
       expect(map.payload.sourcesContent).toContain(appFiles["src/report.ts"]);
     });
 
-    only("webpack")("builds no module again when nothing has changed", async () => {
+    // Rspack 1.0 has no cache on disk.
+    only("webpack", !isOldest && "rspack")("builds no module again when nothing has changed", async () => {
       expect(await driver.ask("build")).toMatchObject({ ...firstResult, built: [] });
     });
 

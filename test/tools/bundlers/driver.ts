@@ -4,6 +4,7 @@ import path from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { checkout } from "../../support/folders";
 import type { Files, Project } from "../../support/project";
+import { nodeFlags } from "../tool-project";
 
 const PATIENCE = 90_000;
 
@@ -19,7 +20,12 @@ export class Driver {
   ) {
     fs.cpSync(path.join(checkout, "fixtures/bundlers"), project.path("drivers"), { recursive: true });
     const env = { ...process.env, NODE_ENV: undefined, NO_COLOR: "1" };
-    this.child = fork(project.path(`drivers/${script}.mjs`), { cwd: project.folder, env, execArgv: [], silent: true });
+    this.child = fork(project.path(`drivers/${script}.mjs`), {
+      cwd: project.folder,
+      env,
+      execArgv: nodeFlags,
+      silent: true,
+    });
     this.child.on("message", (result) => this.results.push(result));
     for (const stream of [this.child.stdout, this.child.stderr]) stream!.on("data", (text) => (this.output += text));
   }

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { appFiles, installedApp } from "./app";
 import { Driver } from "./driver";
 
-const TOOLS = ["vite", "rollup", "esbuild", "webpack"];
+const TOOLS = ["vite", "rollup", "esbuild", "webpack", "rspack", "rolldown", "bun"];
 
 describe("a plugin's set-up", () => {
   let project, driver;
