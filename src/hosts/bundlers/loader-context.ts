@@ -18,10 +18,16 @@ export function rewriteResource(context: Context, workspace: Workspace, code: st
 }
 
 /** For a tool that cannot ask whether a cached module is still right, and only compares files. */
-export function addDependencies(context: Context, workspace: Workspace, rewrite: Rewrite): void {
+export function addDependencies(
+  context: Context,
+  workspace: Workspace,
+  rewrite: Rewrite,
+  canWatch: (file: string) => boolean = () => true,
+): void {
   // After a fault in the set-up there is no program to tell what the file depends on.
   const settings = rewrite.errors.length > 0 ? workspace.watchFiles() : [];
   for (const file of new Set([...rewrite.dependencies(), ...rewrite.influences(), ...settings])) {
+    if (!canWatch(file)) continue;
     if (settings.length === 0 || fs.existsSync(file)) context.addDependency(file);
     else context.addMissingDependency(file);
   }

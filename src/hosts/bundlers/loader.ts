@@ -2,6 +2,15 @@ import { Workspace, failure, isError } from "../../project";
 import type { SourceMap } from "../../project/rewriting/public-types";
 import { type Context, addDependencies, handOn, rewriteResource } from "./loader-context";
 import { checkOptions, setupError } from "./options";
+import { isWithin, turbopackRoot, unwatchedValues } from "./turbopack-root";
+
+/** What `/next` knows, and a loader cannot see. */
+export interface FromNext {
+  /** Turbopack's root, if the configuration names one. */
+  root?: string;
+  /** Whether the warnings are printed when the build ends. */
+  reportsAtEnd: boolean;
+}
 
 /** A loader has no life of its own, so the programs are kept for as long as its process runs. */
 const opened = new Map<string, { workspace: Workspace; build?: WeakRef<object> }>();
@@ -12,8 +21,7 @@ export function loader(this: unknown, code: string, inputMap?: SourceMap): void 
   if (typeof context?.getOptions !== "function") {
     throw setupError(`This is a loader, and no plugin. Name it in a rule: { loader: "ts-inline-defaults/loader" }.`);
   }
-  // `/next` sets this where it reports the warnings itself.
-  const { errorsOnly, ...options } = context.getOptions() as { errorsOnly?: boolean };
+  const { next, ...options } = context.getOptions() as { next?: FromNext };
   let workspace, rewrite;
   try {
     workspace = currentWorkspace(context, checkOptions(options).tsconfig);
@@ -23,9 +31,11 @@ export function loader(this: unknown, code: string, inputMap?: SourceMap): void 
     throw error instanceof Error && error.name === "Error" ? setupError(error.message) : error;
   }
   if (rewrite) {
-    addDependencies(context, workspace, rewrite);
+    const root = turbopackRoot(context, next?.root);
+    addDependencies(context, workspace, rewrite, (file) => isWithin(root, file));
+    const messages = [...(next?.reportsAtEnd ? rewrite.errors : rewrite.messages()), ...unwatchedValues(root, rewrite)];
     // A loader that throws may lose its dependencies, and would not run again after the repair.
-    for (const message of errorsOnly ? rewrite.errors : rewrite.messages()) {
+    for (const message of messages) {
       if (isError(message)) context.emitError(failure([message]));
       else context.emitWarning(failure([message]));
     }

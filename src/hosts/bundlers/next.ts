@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { PACKAGE_NAME, Workspace, failure, formatMessage, isError } from "../../project";
+import type { FromNext } from "./loader";
 import { type BundlerOptions, checkOptions, setupError } from "./options";
 import { inlineDefaults as forWebpack } from "./webpack";
 
@@ -16,7 +17,8 @@ interface BuildFolders {
 /** As much of Next's configuration as is read here. */
 interface NextConfig {
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
-  turbopack?: { rules?: Record<string, unknown> };
+  outputFileTracingRoot?: string;
+  turbopack?: { root?: string; rules?: Record<string, unknown> };
   typescript?: { tsconfigPath?: string };
   compiler?: { runAfterProductionCompile?: (folders: BuildFolders) => Promise<void> };
 }
@@ -44,16 +46,22 @@ function extended(config: NextConfig, options: BundlerOptions): NextConfig {
   const tsconfig = options.tsconfig ?? config.typescript?.tsconfigPath;
   const major = nextMajor();
   const reportsAtEnd = major >= 16 && process.env.NODE_ENV === "production";
-  const loader = { loader: LOADER, options: { ...(tsconfig && { tsconfig }), errorsOnly: reportsAtEnd } };
+  const root = config.outputFileTracingRoot ?? config.turbopack?.root;
+  const next: FromNext = { ...(root && { root }), reportsAtEnd };
+  const loader = { loader: LOADER, options: { ...(tsconfig && { tsconfig }), next } };
   // Next 15 knows no `condition`.
   const rule =
     major >= 16
       ? { condition: { not: "foreign" }, loaders: [loader] }
       : { foreign: false, default: { loaders: [loader] } };
-  const { [SCRIPTS]: own, ...rules } = config.turbopack?.rules ?? {};
+  const rules = config.turbopack?.rules ?? {};
+  // The same pattern in other words leaves a rule of the user's in its place.
+  let pattern = SCRIPTS;
+  while (pattern in rules) pattern = pattern.replace("}", ",ts}");
   const result: NextConfig = {
     ...config,
-    turbopack: { ...config.turbopack, rules: { ...rules, [SCRIPTS]: own === undefined ? rule : [own, rule].flat() } },
+    // Turbopack applies the rules in their order, and another may strip the types.
+    turbopack: { ...config.turbopack, rules: { [pattern]: rule, ...rules } },
     webpack(given, context) {
       const own = config.webpack ? config.webpack(given, context) : given;
       // Next has a message of its own for a function that gives nothing.

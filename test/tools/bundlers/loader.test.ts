@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { SourceMap } from "node:module";
 import { mismatchSource } from "../../support/sample-sources";
-import { ToolProject, nodeFlags, port, portSources } from "../tool-project";
+import { ToolProject, isOldest, nodeFlags, port, portSources } from "../tool-project";
 
 /** Builds the project in a folder, with a cache on disk where the tool has one. */
 const script = `const [tool, how, folder = ".", options = "{}"] = process.argv.slice(2);
@@ -95,8 +95,9 @@ describe("a project that is built with", () => {
 
   test.each(["webpack", "@rspack/core"])("%s in a folder with # in its name is bound, and follows an edit", (tool) => {
     const folder = `c#-${tool.length}`;
-    // The package is in there too, and so is its loader.
-    for (const name of ["package.json", "tsconfig.json", "src", "node_modules"]) {
+    // The package is in there too, except for webpack 5.50, which can run no loader from such a folder.
+    const packages = isOldest && tool === "webpack" ? [] : ["node_modules"];
+    for (const name of ["package.json", "tsconfig.json", "src", ...packages]) {
       fs.cpSync(project.path(name), project.path(`${folder}/${name}`), { recursive: true });
     }
     for (const tries of [3, 5]) {

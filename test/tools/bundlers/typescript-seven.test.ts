@@ -10,6 +10,8 @@ describe.each([
   ["rollup", ["rollup", "esbuild"]],
   ["esbuild", ["esbuild"]],
   ["webpack", ["webpack", "esbuild"]],
+  ["rspack", ["@rspack/core"]],
+  ["rolldown", ["rolldown"]],
 ])("%s, with only TypeScript 7 installed", (tool, tools) => {
   let project, driver;
   beforeAll(() => (project = installedProject({ type: "module", toolchain: seven, tools })), 600_000);

@@ -1,4 +1,4 @@
-import { fullEntry } from "../../support/project";
+import { Project, fullEntry } from "../../support/project";
 import { succeed } from "../../support/run";
 import { ToolProject, isOldest, port } from "../tool-project";
 import { Running } from "./running";
@@ -17,10 +17,15 @@ const compilerOptions = {
   plugins: [fullEntry],
 };
 
+/** It is linked from outside Turbopack's root. */
+const library = {
+  "package.json": JSON.stringify({ name: "lib", version: "1.0.0", types: "index.d.ts" }),
+  "index.d.ts": "export interface Pool { open(/** @default 4 */ size?: number): number }\n",
+};
+
 const files = {
-  "tsconfig.json": JSON.stringify({ compilerOptions, include: ["app"] }),
-  "node_modules/lib/package.json": JSON.stringify({ name: "lib", version: "1.0.0", types: "index.d.ts" }),
-  "node_modules/lib/index.d.ts": "export interface Pool { open(/** @default 4 */ size?: number): number }\n",
+  "tsconfig.json": JSON.stringify({ compilerOptions: { plugins: [{ ...fullEntry, exclude: ["app"] }] } }),
+  "tsconfig.app.json": JSON.stringify({ compilerOptions, include: ["app"] }),
   "app/port.ts": port(3),
   "app/page.tsx": `import type { Pool } from "lib";
 import type { Port } from "./port";
@@ -36,7 +41,7 @@ export default function Page() {
 import withInlineDefaults from "ts-inline-defaults/next";
 const loader = path.resolve("own-loader.cjs");
 export default withInlineDefaults(async () => ({
-  typescript: { ignoreBuildErrors: true },
+  typescript: { ignoreBuildErrors: true, tsconfigPath: "tsconfig.app.json" },
   experimental: { cpus: 1, ${isOldest ? "" : "turbopackFileSystemCacheForBuild: true"} },
   turbopack: { rules: { "*.tsx": { loaders: [loader] } } },
   webpack(config) {
@@ -56,7 +61,10 @@ describe.each([
   ["webpack", isOldest ? [] : ["--webpack"]],
 ])("Next with %s", (bundler, flags) => {
   let project: ToolProject;
-  beforeAll(() => void (project = new ToolProject({ type: "module", files })));
+  beforeAll(() => {
+    project = new ToolProject({ type: "module", files });
+    project.link("lib", new Project({ files: library }).folder);
+  });
 
   test("a build binds, keeps the user's rule, and follows an edit through its cache", () => {
     const build = () => {
@@ -80,6 +88,8 @@ describe.each([
     const get = async () => (await fetch(/http:\/\/127\.0\.0\.1:[1-9]\d*/.exec(server.output)![0])).text();
     try {
       await server.until(async () => expect(paragraph(await get())).toBe(page(3)));
+      if (bundler === "Turbopack")
+        await server.until(() => expect(server.output).toContain("outside Turbopack's root"));
       project.write({ "app/port.ts": port("Date.now()") });
       await server.until(async () => expect(await get()).toContain("[non-constant-default]"));
       project.write({ "app/port.ts": port(7) });
