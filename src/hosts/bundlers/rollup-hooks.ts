@@ -6,10 +6,13 @@ import { rewriteModule } from "./module-ids";
 /** The hooks of a build, for Rollup and for `vite build`. */
 export function buildHooks(workspace: () => Workspace): Omit<Plugin, "name"> {
   let watched: number | undefined;
+  // tsdown runs a build for each format at once, and none may forget the projects that another has met.
+  let running = 0;
   return {
     buildStart() {
       watched = undefined;
-      workspace().startBuild();
+      if (running++ === 0) workspace().startBuild();
+      else workspace().detectChanges();
     },
 
     transform: {
@@ -37,6 +40,7 @@ export function buildHooks(workspace: () => Workspace): Omit<Plugin, "name"> {
     },
 
     buildEnd(error) {
+      running = Math.max(0, running - 1);
       if (!error) report(this, workspace(), watchesLate(this));
     },
 
@@ -46,7 +50,7 @@ export function buildHooks(workspace: () => Workspace): Omit<Plugin, "name"> {
     },
 
     closeBundle() {
-      if (!this.meta.watchMode) workspace().close();
+      if (!this.meta.watchMode && running === 0) workspace().close();
     },
 
     closeWatcher: () => workspace().close(),
