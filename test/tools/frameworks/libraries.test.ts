@@ -54,7 +54,8 @@ export default { entry: "src/index.ts", format: ["esm", "cjs"], dts: true, plugi
     const files = {
       ...sources,
       "tsconfig.json": library({ isolatedDeclarations: true }),
-      "tsdown.config.mjs": config(),
+      // tsdown cleans a format's code and declarations together, and may then rebuild only one of them.
+      "tsdown.config.mjs": config("clean: false"),
     };
     const project = new ToolProject({ type: "module", files });
     const watcher = new Running(project, nodeBinary(24), [project.bin("tsdown"), "--watch"]);
