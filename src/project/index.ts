@@ -8,3 +8,4 @@ export { Declarations } from "./rewriting/declarations";
 export type { SourceMap } from "./rewriting/public-types";
 export type { Rewrite } from "./rewriting/rewrite";
 export { Workspace } from "./rewriting/workspace";
+export { mapComment } from "./source-map-comments";

@@ -145,6 +145,16 @@ describe("the cache", () => {
   });
 });
 
+test("tsx's own command binds, and so do a fork and a worker", () => {
+  const parent = `import { fork } from "node:child_process";\nimport { Worker } from "node:worker_threads";
+fork("src/main.ts").on("exit", () => process.argv[2] && new Worker("./src/main.ts"));\n`;
+  const project = app("module", {}, { "src/parent.ts": parent });
+  expect(project.node(project.bin("tsx"), ...REGISTER, "src/parent.ts")).toEqual(printed(3));
+  expect(project.exec(nodeBinary(24), ["--no-warnings", ...REGISTER, "src/parent.ts", "worker"]).output).toBe(
+    `${printed(3).output}\n${printed(3).output}`,
+  );
+});
+
 test("an error stops the program in one line, and so does a Node that strips no types", () => {
   const project = app("module");
   expect(project.node(...REGISTER, "src/main.ts")).toEqual({
@@ -172,12 +182,26 @@ describe("tests outside the tsconfig are bound under", () => {
     });
   });
 
+  test("bun test, from its own table in bunfig.toml", () => {
+    const project = app(
+      "module",
+      {},
+      {
+        "bunfig.toml": '[test]\npreload = ["ts-inline-defaults/register"]\n',
+        "test/c.test.ts": `${body}console.log(port.send());\n`,
+      },
+    );
+    expect(project.exec(bunBinary, ["test"])).toEqual({ status: 0, output: expect.stringContaining("got 3") });
+  });
+
   (isOldest ? test.skip : test)("Mocha", () => {
     const project = app("module", {}, files);
     const result = project.exec(nodeBinary(24), [project.bin("mocha"), "test/b.spec.ts"], {
       NODE_OPTIONS: REGISTER.join(" "),
     });
     expect(result).toEqual({ status: 0, output: expect.stringContaining("got 3") });
+    project.write({ ".mocharc.json": JSON.stringify({ "node-option": [REGISTER.join("=").slice(2)] }) });
+    expect(project.exec(nodeBinary(24), [project.bin("mocha"), "test/b.spec.ts"]).output).toContain("got 3");
   });
 });
 

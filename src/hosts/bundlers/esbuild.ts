@@ -9,6 +9,7 @@ import {
   SCRIPT,
   Workspace,
   isError,
+  mapComment,
   setupMessage,
 } from "../../project";
 import { isBun, setUpBun } from "./bun";
@@ -112,10 +113,6 @@ function loaderFor(file: string, loaders: Record<string, Loader> = {}): Loader |
     .sort((a, b) => b.length - a.length);
   if (chosen === undefined) return "default";
   return /^([jt]sx?|default)$/.test(loaders[chosen] ?? "") ? loaders[chosen] : undefined;
-}
-
-function mapComment(map: object): string {
-  return `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`;
 }
 
 function toEsbuild({ rule, text, place, notes }: Message, root: string): PartialMessage {

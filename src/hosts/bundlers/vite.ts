@@ -1,4 +1,3 @@
-import { createVitePlugin } from "unplugin";
 import type { DevEnvironment, Plugin, ViteDevServer } from "vite" with { "resolution-mode": "import" };
 import { PACKAGE_NAME, Workspace, failure } from "../../project";
 import { type BundlerOptions, checkOptions } from "./options";
@@ -23,9 +22,7 @@ const CHANGES = { create: "created", update: "changed", delete: "deleted" } as c
 /** Binds omitted arguments in Vite's builds and dev server, and in Vitest. */
 export function inlineDefaults(options?: BundlerOptions): Plugin[] {
   const { tsconfig } = checkOptions(options);
-  return createVitePlugin<undefined, true>(() =>
-    [forBuilds(tsconfig), forServers(tsconfig)].map((vite) => ({ name: PACKAGE_NAME, enforce: "pre", vite })),
-  )() as Plugin[];
+  return [forBuilds(tsconfig), forServers(tsconfig)].map((hooks) => ({ name: PACKAGE_NAME, enforce: "pre", ...hooks }));
 }
 
 function forBuilds(tsconfig: string | undefined): Partial<Plugin> {
