@@ -11,7 +11,7 @@ Exit status:
   2  bad usage or unreadable input
 build exits as tsc does: 1 if errors withheld the output, 2 if they did not.`;
 
-const BUILD_HINT = `build takes its files and compiler options from the tsconfig. To watch, use tspc or a bundler plugin.
+const BUILD_HINT = `build takes its files and compiler options from the tsconfig.
 Run "${PACKAGE_NAME} build --help" for usage.`;
 
 /** Runs one command and gives its exit status. Whatever goes wrong becomes a message. */
@@ -65,10 +65,12 @@ function addCommands(program: Command, print: (report: Report, command: Command)
     .description("compile a project and those that it references, with the TypeScript that it has installed")
     .option("-p, --project <path>", "a tsconfig or its folder (default: the nearest tsconfig.json)")
     .option("--noEmit", "check the project, and write nothing for it")
+    .option("-w, --watch", "build again whenever a file changes")
     .option("--pretty", "show code frames, in colour (default: on a terminal)")
     .action(async (flags: BuildFlags, command: Command) => {
-      const { build } = await import("./commands/build.js");
-      print(build(flags), command);
+      const { build, watch } = await import("./commands/build.js");
+      if (flags.watch) await watch(flags, (report) => print(report, command));
+      else print(await build(flags), command);
     });
 
   reporting("explain")

@@ -16,7 +16,7 @@ interface Channel {
  * Node has closed the pipe by then, and the channel would write to whichever file has its number now.
  */
 export function whenProcessEnds(api: Sync.API, explain: (cause: unknown) => Error): void {
-  const channel = (api as unknown as { client?: { transport?: Channel } }).client?.transport;
+  const channel = channelOf(api);
   if (!channel) return;
   for (const method of ["requestSync", "requestBinarySync"] as const) {
     const send = channel[method].bind(channel);
@@ -34,4 +34,12 @@ export function whenProcessEnds(api: Sync.API, explain: (cause: unknown) => Erro
       }
     };
   }
+}
+
+export function processOf(api: Sync.API): ChildProcess | undefined {
+  return channelOf(api)?.child;
+}
+
+function channelOf(api: Sync.API): Channel | undefined {
+  return (api as unknown as { client?: { transport?: Channel } }).client?.transport;
 }

@@ -34,7 +34,7 @@ test.each([
   [["verify", "--jsno"], "Did you mean --json?"],
   [["diff", "one"], "missing required argument 'new'"],
   [["verify", "one", "two"], "too many arguments"],
-  [["build", "--watch"], "To watch, use tspc or a bundler plugin."],
+  [["build", "--strict"], "takes its files and compiler options from the tsconfig"],
   [["build", "main.ts"], "takes its files and compiler options from the tsconfig"],
   [["explain", "-p"], "argument missing"],
   [["\x1b[2J"], "unknown command '\\u001b[2J'"],

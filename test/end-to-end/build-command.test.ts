@@ -175,7 +175,7 @@ describe.each(buildToolchains)("build on TypeScript $version", ({ toolchain, ver
     const { status, output } = build({}, { incremental: true, listEmittedFiles: true });
     expect({ status, ignored: output.match(/(?<=ignores ")\w+/g) }).toEqual({
       status: 0,
-      ignored: ["incremental", "listEmittedFiles"],
+      ignored: ["listEmittedFiles"],
     });
     expect(Object.keys(project.readAll())).toEqual(["greet.js", "main.js"]);
   });

@@ -1,8 +1,9 @@
 import path from "node:path";
-import { ancestorsOf, shownPath } from "../../base";
-import { type ProjectResult, buildProject } from "../../project/build/build-project";
-import { buildOrder } from "../../project/build/order";
-import type { Reported } from "../../project/toolchain";
+import { ancestorsOf, oneLine, shownPath } from "../../base";
+import { buildAll } from "../../project/build/build-all";
+import type { BuildResult, Printed, Step } from "../../project/build/result";
+import { ENDING_SIGNALS } from "../../project/output/uninterrupted";
+import { ProgressLine } from "../progress";
 import { namedConfig, nearestConfigs } from "../projects";
 import { type Report, count } from "../report";
 import { hasColour } from "../style";
@@ -11,40 +12,59 @@ export interface BuildFlags {
   project?: string;
   noEmit?: boolean;
   pretty?: boolean;
+  watch?: boolean;
 }
 
 /** tsc's own. */
 const STATUS = { success: 0, outputsSkipped: 1, outputsGenerated: 2, referenceCycle: 4 } as const;
 
-interface Step extends ProjectResult {
-  configPath: string;
-  pretty: boolean;
-  /** The referenced project whose errors left this one unbuilt. */
-  blockedBy?: string;
+export async function build(flags: BuildFlags): Promise<Report> {
+  const progress = new ProgressLine(process.stderr, process.env);
+  try {
+    return reportOf(await buildAll({ ...targetOf(flags), onProgress: progress.show }), flags);
+  } finally {
+    progress.clear();
+  }
 }
 
-export function build(flags: BuildFlags): Report {
-  // TypeScript 7 is a Go program. For one short run, collecting less often is worth the memory.
-  process.env.GOGC ??= "400";
-  const root = flags.project === undefined ? (nearestConfigs(".")[0] as string) : namedConfig(flags.project);
-  const order = buildOrder(root);
-  if ("cycle" in order) return cycleReport(order.cycle.map(shownPath));
-
-  const steps: Step[] = [];
-  for (const project of order.projects) {
-    const { configPath, references, rootFiles, config, problems } = project.settings();
-    if (rootFiles.length + config.errors.length + problems.length === 0 && configPath === root) continue;
-    const pretty =
-      flags.pretty ?? (config.settings.pretty as boolean | undefined) ?? hasColour(process.stdout, process.env);
-    // Its declarations are missing or old, and old ones would bake old defaults in.
-    const blockedBy = steps.find((step) => step.skipped && references.includes(step.configPath))?.configPath;
-    const result: ProjectResult =
-      blockedBy === undefined
-        ? buildProject(project, flags.noEmit === true && configPath === root)
-        : { diagnostics: [], written: [], skipped: true };
-    steps.push({ ...result, configPath, pretty, blockedBy });
+/** Prints a report after each build, until a signal ends the process. */
+export async function watch(flags: BuildFlags, print: (report: Report) => void): Promise<void> {
+  const { Watcher } = await import("../../project/build/watch/watcher.js");
+  const progress = new ProgressLine(process.stderr, process.env);
+  const watcher = new Watcher(targetOf(flags), {
+    onProgress: progress.show,
+    onResult: (result) => {
+      progress.clear();
+      print(reportOf(result, flags));
+    },
+    onFailure: (message) => {
+      progress.clear();
+      process.stderr.write(`error: ${oneLine(message)}\n`);
+    },
+  });
+  for (const signal of ENDING_SIGNALS) {
+    process.once(signal, () => {
+      progress.clear();
+      void watcher.close().then(() => process.kill(process.pid, signal));
+    });
   }
+  try {
+    await watcher.run();
+  } finally {
+    await watcher.close();
+  }
+}
 
+function targetOf({ project, noEmit = false }: BuildFlags): { root: string; noEmit: boolean } {
+  return { root: project === undefined ? (nearestConfigs(".")[0] as string) : namedConfig(project), noEmit };
+}
+
+function reportOf(result: BuildResult, flags: BuildFlags): Report {
+  if ("cycle" in result) return cycleReport(result.cycle.map(shownPath));
+  const steps = result.steps.map((step) => ({
+    ...step,
+    pretty: flags.pretty ?? step.pretty ?? hasColour(process.stdout, process.env),
+  }));
   const errors = steps.flatMap(({ diagnostics }) => diagnostics).filter(({ severity }) => severity === "error").length;
   const failure = steps.every(({ skipped }) => skipped) ? STATUS.outputsSkipped : STATUS.outputsGenerated;
   return {
@@ -53,14 +73,16 @@ export function build(flags: BuildFlags): Report {
     lines: (style) => [
       ...steps.flatMap(({ configPath, diagnostics, pretty, blockedBy }) =>
         blockedBy === undefined
-          ? diagnostics.map((diagnostic) => diagnostic.format(pretty).replace(/\r?\n$/, ""))
+          ? diagnostics.map((diagnostic) => (pretty ? diagnostic.pretty : diagnostic.plain).replace(/\r?\n$/, ""))
           : style.plain(
               `${shownPath(configPath)} was not built, because ${shownPath(blockedBy)} was not. Fix the errors above.`,
             ),
       ),
-      ...(errors > 0 && steps.some(({ pretty }) => pretty) ? [`Found ${count(errors, "error")}.`] : []),
+      ...(errors > 0 && !flags.watch && steps.some(({ pretty }) => pretty) ? [`Found ${count(errors, "error")}.`] : []),
       // A pipe gets what tsc would give it.
       ...(errors === 0 && process.stdout.isTTY ? [style.good(summaryOf(steps))] : []),
+      // tsc's words, which tools wait for.
+      ...(flags.watch ? [`Found ${count(errors, "error")}. Watching for file changes.`] : []),
     ],
   };
 }
@@ -88,7 +110,7 @@ function cycleReport(cycle: readonly string[]): Report {
 }
 
 function dataOf({ configPath, diagnostics, written, skipped }: Step): object {
-  const describe = ({ place, severity, code, message }: Reported): object => ({
+  const describe = ({ place, severity, code, message }: Printed): object => ({
     ...(place && { ...place, file: shownPath(place.file) }),
     severity,
     code,

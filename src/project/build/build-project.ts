@@ -1,24 +1,42 @@
 import path from "node:path";
 import { shownPath } from "../../base";
+import type { Binder } from "../../binding";
 import { setupDiagnostic } from "../../diagnostics";
 import { MANIFEST_NAME, manifestFolder } from "../../versioning";
 import { manifestOf } from "../output/manifest";
-import { type FileContents, WriteFailure, writeFiles } from "../output/write-files";
-import type { Project } from "../project";
-import { type Reported, runBuild } from "../toolchain";
+import { type Outputs, writeOutputs } from "../output/outputs";
+import { uninterrupted } from "../output/uninterrupted";
+import { type Compilation, runBuild } from "../toolchain";
+import type { ProjectSettings } from "../tsconfig/settings";
+import { type Progress, type ProjectResult, printed } from "./result";
 import { unhonouredOptions } from "./unhonoured";
 
-export interface ProjectResult {
-  diagnostics: Reported[];
-  /** Absolute and sorted. */
-  written: string[];
-  /** Whether an error withheld some or all of the output. */
-  skipped: boolean;
+export interface ProjectRequest {
+  noEmit: boolean;
+  onPhase: (phase: Progress["phase"]) => void;
+}
+
+export interface Compiled extends Omit<ProjectResult, "written"> {
+  outputs: Outputs;
+  /** Whether `outputs` is what should replace the last build's. */
+  isEmitted: boolean;
+  binder: Binder;
 }
 
 /** Checks, emits and writes one project, whose references are built already. */
-export function buildProject(project: Project, noEmit: boolean): ProjectResult {
-  const { config, options, problems } = project.settings();
+export async function buildProject(settings: ProjectSettings, request: ProjectRequest): Promise<ProjectResult> {
+  const { diagnostics, skipped, outputs } = compileProject(settings, settings.config.compile(), request, (all) => all);
+  request.onPhase("writing");
+  return { diagnostics, skipped, written: await uninterrupted(() => writeOutputs(outputs)) };
+}
+
+/** Writes nothing. The compilation is disposed of once `use` has returned. */
+export function compileProject<Result>(
+  { config, options, problems }: ProjectSettings,
+  compilation: Compilation,
+  { noEmit, onPhase }: ProjectRequest,
+  use: (compiled: Compiled) => Result,
+): Result {
   const name = shownPath(config.path);
   const setup = [
     ...problems.map((problem) => setupDiagnostic("invalid-option", problem, name)),
@@ -27,30 +45,18 @@ export function buildProject(project: Project, noEmit: boolean): ProjectResult {
   // Output that was made with a mistyped option, or without another transformer, would be a wrong program.
   const isMisconfigured = setup.some(({ severity }) => severity === "error");
   const settings = { ...config.settings, ...(noEmit && { noEmit }), ...(isMisconfigured && { noEmitOnError: true }) };
-  const compilation = config.compile();
   try {
-    const { diagnostics, files, skipped, binder } = runBuild(compilation, settings, options, setup);
+    const { diagnostics, files, skipped, binder, isEmitted } = runBuild(compilation, settings, options, setup, onPhase);
     const outputs = new Map<string, string | undefined>(files);
     const folder = manifestFolder({ ...settings, configFilePath: config.path });
-    if (binder && folder !== undefined && files.size > 0) {
+    if (folder !== undefined && files.size > 0) {
       outputs.set(path.resolve(folder, MANIFEST_NAME), manifestOf([binder], folder));
     }
     // It would describe output that has been replaced, and a later incremental build would trust it.
     const buildInfo = files.size > 0 ? config.buildInfo() : undefined;
     if (buildInfo !== undefined) outputs.set(path.resolve(buildInfo), undefined);
-    writeOutputs(outputs);
-    const written = [...outputs].flatMap(([output, text]) => (text === undefined ? [] : output));
-    return { diagnostics, written: written.sort(), skipped };
+    return use({ diagnostics: diagnostics.map(printed), skipped, outputs, isEmitted, binder });
   } finally {
     compilation.dispose();
-  }
-}
-
-function writeOutputs(outputs: FileContents): void {
-  try {
-    writeFiles(outputs);
-  } catch (error) {
-    if (!(error instanceof WriteFailure)) throw error;
-    throw new Error(`${error.message}. Make that path a writable file, or choose another outDir.`, { cause: error });
   }
 }

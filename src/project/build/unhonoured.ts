@@ -26,12 +26,6 @@ export function unhonouredOptions(settings: Readonly<Record<string, unknown>>, c
   const warnings = REPORTING.filter((name) => settings[name]).map(
     (name) => `The build command ignores "${name}". Run tsc --noEmit for that report, or remove the option.`,
   );
-  // Every referenced project is composite, and so incremental without having asked for it.
-  if (settings.incremental && !settings.composite) {
-    warnings.push(
-      `The build command ignores "incremental": it compiles every file and writes no .tsbuildinfo. Remove the option, or build with ts-patch's tspc on TypeScript 5 or 6.`,
-    );
-  }
   return [
     ...errors.map((message) => setupDiagnostic("invalid-option", message, configName)),
     ...warnings.map((message) => setupDiagnostic("incomplete-setup", message, configName)),

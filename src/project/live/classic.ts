@@ -2,22 +2,25 @@ import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
 import { isFolder, realPathOrSame } from "../../base";
+import type { Binder } from "../../binding";
 import type { Compiler } from "../../compiler";
 import { ClassicCompiler } from "../../compiler/classic";
 import type { SourceRedirectingHost } from "../../compiler/internals";
 import { MAY_BE_INPUT } from "../file-kinds";
-import type { ClassicToolchain } from "../toolchain/classic";
+import type { Compilation } from "../toolchain";
+import { ClassicCompilation, type ClassicToolchain, withoutPlugins } from "../toolchain/classic";
 import { type ProjectSettings, settingsOf } from "../tsconfig/settings";
 import { Inputs } from "./inputs";
-import type { FileChange, LiveProject } from "./live-project";
+import type { BuildableProject, FileChange } from "./live-project";
 
 interface Config {
   parsed: ts.ParsedCommandLine | undefined;
+  parseErrors: ts.Diagnostic[];
   settings: ProjectSettings;
 }
 
 /** The live project for TypeScript 5 and 6. Each program reuses the unchanged files and resolutions of the last. */
-export class ClassicLiveProject implements LiveProject {
+export class ClassicLiveProject implements BuildableProject {
   /** This tsconfig and those that it references. */
   private readonly configs = new Map<string, Config>();
   private readonly parsed = new Map<string, { file: ts.SourceFile; format: unknown }>();
@@ -30,6 +33,7 @@ export class ClassicLiveProject implements LiveProject {
   constructor(
     private readonly toolchain: ClassicToolchain,
     private readonly configPath: string,
+    private readonly isAsBuilt = false,
   ) {}
 
   settings(): ProjectSettings {
@@ -44,6 +48,15 @@ export class ClassicLiveProject implements LiveProject {
   sourceFile(fileName: string): ts.SourceFile | undefined {
     const { program } = this.update();
     return program.getSourceFile(fileName) ?? program.getSourceFile(this.inputs.sources.find(fileName) ?? fileName);
+  }
+
+  compile(): Compilation {
+    return this.compilation();
+  }
+
+  emitScripts(binder: Binder, sources: readonly ts.SourceFile[]): Map<string, string> {
+    const outputs = sources.flatMap((file) => [...this.compilation().emit(binder, file).files]);
+    return new Map(outputs.filter(([name]) => /\.[cm]?jsx?(\.map)?$/.test(name)));
   }
 
   inputFiles(): string[] {
@@ -89,6 +102,11 @@ export class ClassicLiveProject implements LiveProject {
 
   close(): void {
     this.reset();
+  }
+
+  private compilation(): ClassicCompilation {
+    const { program } = this.update();
+    return new ClassicCompilation(this.toolchain.typescript, program, this.config(this.configPath).parseErrors);
   }
 
   private reset(): void {
@@ -153,7 +171,7 @@ export class ClassicLiveProject implements LiveProject {
         return sys.readDirectory(root, extensions, excludes, includes, depth);
       },
     });
-    return { parsed: config.parsed, settings: settingsOf(config) };
+    return { parsed: config.parsed, parseErrors: config.parseErrors, settings: settingsOf(config) };
   }
 
   private notingMisses(exists: (name: string) => boolean, record = this.inputs.misses): (name: string) => boolean {
@@ -173,7 +191,7 @@ export class ClassicLiveProject implements LiveProject {
     const { oldProgram } = this;
     this.oldProgram = this.toolchain.typescript.createProgram({
       rootNames,
-      options,
+      options: this.isAsBuilt ? withoutPlugins(options) : options,
       projectReferences,
       host,
       oldProgram,
@@ -185,11 +203,16 @@ export class ClassicLiveProject implements LiveProject {
     const { sys } = this.toolchain.typescript;
     return {
       ...this.toolchain.createHost(options),
-      useSourceOfProjectReferenceRedirect: () => true,
+      useSourceOfProjectReferenceRedirect: () => !this.isAsBuilt,
       getParsedCommandLine: (name) => this.config(path.resolve(name)).parsed,
       readFile: this.readSetting,
       fileExists: this.notingMisses((name) => this.overrides.has(path.resolve(name)) || sys.fileExists(name)),
       directoryExists: this.notingMisses((name) => sys.directoryExists(name)),
+      // Each folder under `node_modules/@types` may join the program.
+      getDirectories: (name) => {
+        this.inputs.misses.noteEntries(name);
+        return sys.getDirectories(name);
+      },
       getSourceFile: (fileName, how) => this.parse(fileName, how),
     };
   }

@@ -1,6 +1,8 @@
 import type ts from "typescript";
+import type { Binder } from "../../binding";
 import type { Compiler } from "../../compiler";
 import type { Component } from "../components/read-component";
+import type { Compilation } from "../toolchain";
 import type { ProjectSettings } from "../tsconfig/settings";
 import type { Inputs } from "./inputs";
 
@@ -37,4 +39,12 @@ export interface LiveProject {
   removeRoot(fileName: string): void;
   /** Releases the compiler. */
   close(): void;
+}
+
+/** A live project that reads a referenced project from its declarations, as a build does. */
+export interface BuildableProject extends LiveProject {
+  /** The present program, to be checked and emitted. By then `inputs` holds all that it was made from. */
+  compile(): Compilation;
+  /** The JavaScript and source maps of some files, by absolute name. `binder` is over the present `compiler()`. */
+  emitScripts(binder: Binder, sources: readonly ts.SourceFile[]): Map<string, string>;
 }

@@ -2,26 +2,30 @@ import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
 import { closure } from "../../base";
+import type { Binder } from "../../binding";
 import type { Compiler } from "../../compiler";
 import { NativeCompiler } from "../../compiler/native";
 import { fetchTree } from "../../compiler/native-faults";
 import type { NativeModules } from "../../compiler/native-modules";
 import { MAY_BE_INPUT } from "../file-kinds";
+import type { Compilation } from "../toolchain";
 import type { Connection } from "../toolchain/native/connection";
 import { misreadTexts, plainText } from "../toolchain/native/decoding";
-import { type HeldProgram, holdReadableProgram, ownFileNames } from "../toolchain/native/programs";
+import { type HeldProgram, type ProgramRequest, holdReadableProgram, ownFileNames } from "../toolchain/native/programs";
+import { emitScripts } from "../toolchain/native/script-emit";
 import type { NativeConfig, NativeToolchain } from "../toolchain/native/toolchain";
 import { type ProjectSettings, settingsOf } from "../tsconfig/settings";
 import { Inputs } from "./inputs";
-import type { FileChange, LiveProject } from "./live-project";
+import type { BuildableProject, FileChange } from "./live-project";
 
 interface Current extends HeldProgram {
+  request: ProgramRequest;
   fileNames: readonly string[];
   compiler?: Compiler;
 }
 
 /** The live project for TypeScript 7. After an edit, the compiler's process parses only the edited files again. */
-export class NativeLiveProject implements LiveProject {
+export class NativeLiveProject implements BuildableProject {
   private readonly overrides = new Map<string, string>();
   private readonly addedRoots = new Set<string>();
   readonly inputs = new Inputs();
@@ -37,6 +41,7 @@ export class NativeLiveProject implements LiveProject {
   constructor(
     private readonly toolchain: NativeToolchain,
     private readonly configPath: string,
+    private readonly isAsBuilt = false,
   ) {}
 
   settings(): ProjectSettings {
@@ -55,6 +60,15 @@ export class NativeLiveProject implements LiveProject {
     const { program } = this.update();
     const name = this.inputs.sources.find(fileName);
     return name === undefined ? undefined : (fetchTree(program, name) as ts.SourceFile | undefined);
+  }
+
+  compile(): Compilation {
+    this.update();
+    return this.readConfig().compile();
+  }
+
+  emitScripts(binder: Binder, sources: readonly ts.SourceFile[]): Map<string, string> {
+    return emitScripts(this.native(), this.update(), binder, sources);
   }
 
   inputFiles(): string[] {
@@ -172,12 +186,12 @@ export class NativeLiveProject implements LiveProject {
     this.inputs.misses.clear();
     const request = {
       rootFiles: [...new Set([...parsed.fileNames, ...added])],
-      options: parsed.options,
+      options: this.isAsBuilt ? { ...parsed.options, disableSourceOfProjectReferenceRedirect: true } : parsed.options,
       references: parsed.projectReferences,
       texts: new Map(this.overrides),
     };
     const held = this.observing(() => holdReadableProgram(this.native(), request));
-    return { ...held, fileNames: ownFileNames(held.program) };
+    return { ...held, request: { ...request, texts: held.texts }, fileNames: ownFileNames(held.program) };
   }
 
   /** Nothing if the edit brought other files in, whose encoding has not been looked at. */
@@ -185,7 +199,7 @@ export class NativeLiveProject implements LiveProject {
     const snapshot = old.snapshot.update({ fileNotifications: { changed }, ensurePrograms: true });
     const program = snapshot.getProgram(old.program.id);
     const fileNames = program ? ownFileNames(program) : [];
-    if (program && fileNames.join() === old.fileNames.join()) return { snapshot, program, fileNames, texts: old.texts };
+    if (program && fileNames.join() === old.fileNames.join()) return { ...old, snapshot, program, fileNames, compiler: undefined };
     snapshot.dispose();
     return undefined;
   }

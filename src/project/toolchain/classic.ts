@@ -12,7 +12,7 @@ import { formatOne, toTypeScript } from "../session/reporting";
 import { createMemoryProgram } from "./memory-program";
 import type { Compilation, Config, Emitted, Reported, Toolchain } from "./toolchain";
 
-export type ClassicConfig = Config & { parsed: ts.ParsedCommandLine | undefined };
+export type ClassicConfig = Config & { parsed: ts.ParsedCommandLine | undefined; parseErrors: ts.Diagnostic[] };
 
 /** TypeScript 5 or 6, through its compiler API. */
 export class ClassicToolchain implements Toolchain {
@@ -34,6 +34,7 @@ export class ClassicToolchain implements Toolchain {
     const { options = {}, fileNames = [], projectReferences = [] } = parsed ?? {};
     return {
       parsed,
+      parseErrors: errors,
       path: configPath,
       settings: options,
       errors: errors.map((error) => reported(typescript, error)),
@@ -42,12 +43,8 @@ export class ClassicToolchain implements Toolchain {
       // --build keeps one for any project.
       buildInfo: () => typescript.getTsBuildInfoEmitOutputFilePath({ ...options, incremental: true }),
       compile: (changes) => {
-        // The copy keeps the tsconfig's tree, which locates option errors. A patched TypeScript must not run the plugin again.
-        const own = Object.create(
-          Object.getPrototypeOf(options) as object,
-          Object.getOwnPropertyDescriptors(options),
-        ) as ts.CompilerOptions;
-        const host = this.createHost(Object.assign(own, changes, { plugins: [] }));
+        const own = Object.assign(withoutPlugins(options), changes);
+        const host = this.createHost(own);
         const program = typescript.createProgram({ rootNames: fileNames, options: own, projectReferences, host });
         return new ClassicCompilation(typescript, program, errors);
       },
@@ -94,7 +91,13 @@ export class ClassicToolchain implements Toolchain {
   }
 }
 
-class ClassicCompilation implements Compilation {
+/** A patched TypeScript must not run the plugin again. The copy keeps the tsconfig's tree, which locates option errors. */
+export function withoutPlugins(options: ts.CompilerOptions): ts.CompilerOptions {
+  const copy: unknown = Object.create(Object.getPrototypeOf(options) as object, Object.getOwnPropertyDescriptors(options));
+  return Object.assign(copy as ts.CompilerOptions, { plugins: [] });
+}
+
+export class ClassicCompilation implements Compilation {
   constructor(
     private readonly typescript: TypeScript,
     private readonly program: ts.Program,
@@ -125,14 +128,14 @@ class ClassicCompilation implements Compilation {
     return reported(this.typescript, toTypeScript({ typescript: this.typescript, program: this.program }, diagnostic));
   }
 
-  emit(binder: Binder): Emitted {
+  emit(binder: Binder, only?: ts.SourceFile): Emitted {
     const { typescript, program } = this;
     const files = new Map<string, string>();
     const write = (name: string, text: string, hasMark: boolean): void => {
       if (!name.endsWith(".tsbuildinfo"))
         files.set(path.resolve(program.getCurrentDirectory(), name), hasMark ? `\ufeff${text}` : text);
     };
-    const { diagnostics, emitSkipped } = program.emit(undefined, write, undefined, false, {
+    const { diagnostics, emitSkipped } = program.emit(only, write, undefined, false, {
       before: [createCallTransformer(typescript, () => binder)],
       afterDeclarations: [createDeclarationTransformer(typescript, () => binder)],
     });

@@ -8,8 +8,9 @@ export interface Built {
   files: Map<string, string>;
   /** Whether an error withheld some or all of the output. */
   skipped: boolean;
-  /** Present if the program was emitted. */
-  binder?: Binder;
+  /** False under `noEmit`, and when `noEmitOnError` withheld everything. */
+  isEmitted: boolean;
+  binder: Binder;
 }
 
 /** Checks and emits a program in tsc's steps, with our diagnostics among the semantic ones. It writes nothing. */
@@ -18,22 +19,27 @@ export function runBuild(
   settings: Readonly<Record<string, unknown>>,
   options: Options,
   setup: readonly Diagnostic[],
+  onPhase?: (phase: "binding" | "checking" | "emitting") => void,
 ): Built {
   const { noEmit, noEmitOnError, declaration, composite } = settings;
+  onPhase?.("checking");
   const checked = compilation.check(!noEmit);
+  onPhase?.("binding");
   const binder = new Binder(compilation.compiler(), options);
   const found = diagnoseProject(binder);
+  onPhase?.("checking");
   const { diagnostics, reachedSemantics } = checked();
   const ours = found.filter(({ severity }) => reachedSemantics || severity === "warning");
   diagnostics.push(...[...setup, ...ours].map((diagnostic) => compilation.report(diagnostic)));
   const hasError = (): boolean => diagnostics.some(({ severity }) => severity === "error");
-  const done = (rest: Omit<Built, "diagnostics">): Built => ({ ...rest, diagnostics: sorted(diagnostics) });
+  const done = (rest: Omit<Built, "diagnostics" | "binder">): Built => ({ ...rest, binder, diagnostics: sorted(diagnostics) });
 
   if (noEmit && (declaration || composite) && !hasError()) diagnostics.push(...compilation.checkDeclarations());
-  if (noEmit || (noEmitOnError && hasError())) return done({ files: new Map(), skipped: !noEmit });
+  if (noEmit || (noEmitOnError && hasError())) return done({ files: new Map(), skipped: !noEmit, isEmitted: false });
+  onPhase?.("emitting");
   const { files, skipped, diagnostics: emitted } = compilation.emit(binder);
   diagnostics.push(...emitted);
-  return done(noEmitOnError && hasError() ? { files: new Map(), skipped: true } : { files, skipped, binder });
+  return done(noEmitOnError && hasError() ? { files: new Map(), skipped: true, isEmitted: false } : { files, skipped, isEmitted: true });
 }
 
 function sorted(diagnostics: readonly Reported[]): Reported[] {

@@ -2,9 +2,10 @@ import fs from "node:fs";
 import vm from "node:vm";
 import { type NativeModules, type Sync, nativeSyntax } from "../../../compiler/native-modules";
 import { withDescriptors } from "../../../compiler/native-pipes";
-import { whenProcessEnds } from "../../../compiler/native-process";
+import { processOf, whenProcessEnds } from "../../../compiler/native-process";
 import { keepLeadingMarks } from "../../../compiler/native-text";
 import type { InstalledTypeScript } from "../installed-typescript";
+import { guard } from "./watchdog";
 
 /** What a compiler's search of the disk is reported to. */
 interface Observer {
@@ -25,6 +26,7 @@ export class CompilerStopped extends Error {
 export class Connection {
   readonly native: NativeModules;
   hasStopped = false;
+  private readonly callOffWatchdog: () => void;
   private observer: Observer | undefined;
 
   constructor({ manifest, version }: InstalledTypeScript, follows = false) {
@@ -35,6 +37,7 @@ export class Connection {
     const api = withDescriptors(
       () => new sync.API({ cwd: process.cwd(), fs: follows ? this.reportingDisk(fileSystem) : undefined }),
     );
+    this.callOffWatchdog = guard(processOf(api));
     keepLeadingMarks(api);
     whenProcessEnds(api, (cause) => {
       this.hasStopped = true;
@@ -65,6 +68,7 @@ export class Connection {
 
   close(): void {
     this.release({ dispose: () => this.native.api.close() });
+    this.callOffWatchdog();
     this.hasStopped = true;
   }
 

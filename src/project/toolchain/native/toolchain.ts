@@ -41,7 +41,7 @@ export class NativeToolchain implements Toolchain {
     const { native } = this;
     const { api } = native;
     const chain = configChain(api, configPath);
-    const parsed = fs.existsSync(configPath) ? api.parseConfigFile(configPath) : unreadable(api, configPath);
+    const parsed = fs.existsSync(configPath) ? parsedWithSyntax(api, configPath) : unreadable(api, configPath);
     return {
       parsed,
       chain: chain.map((link) => link.path),
@@ -69,6 +69,14 @@ export class NativeToolchain implements Toolchain {
     const parsed = this.native.api.parseJsonConfigFileContent(json, { configDirectory: folder });
     return new NativeCompilation(this.native, this.installed, folder, parsed, memory);
   }
+}
+
+/** The API passes over a mistake in the file's JSON, which tsc reports. */
+function parsedWithSyntax(api: Sync.API, configPath: string): Sync.ParsedCommandLine {
+  const parsed = api.parseConfigFile(configPath);
+  const { error } = api.readConfigFile(configPath);
+  const isKnown = parsed.errors.some(({ code, pos }) => code === error?.code && pos === error.pos);
+  return error && !isKnown ? { ...parsed, errors: [error, ...parsed.errors] } : parsed;
 }
 
 /** The compiler throws where it cannot read the file, and gives the diagnostic only through another request. */
