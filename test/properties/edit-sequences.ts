@@ -81,7 +81,7 @@ export class Workspace extends Project {
   }
 
   /** tsc never deletes the output of a source that is gone. */
-  private delete(source: string): void {
+  protected delete(source: string): void {
     fs.rmSync(this.path(source));
     const stem = source.replace(/^src\/(.*)\.ts$/, "out/$1");
     for (const extension of ["js", "js.map", "d.ts", "d.ts.map"])
