@@ -138,6 +138,8 @@ onPosix.each(["SIGINT", "SIGTERM"])("%s in a build", (signal) => {
       const fs = require("node:fs");
       const { renameSync } = fs;
       fs.renameSync = (...args) => (renameSync(...args), process.kill(process.pid, "${signal}"));`);
-    expect(fs.readdirSync(project.path("out"))).toEqual(["index", "main", "port"].flatMap((name) => [`${name}.js`, `${name}.js.map`]));
+    expect(fs.readdirSync(project.path("out"))).toEqual(
+      ["index", "main", "port"].flatMap((name) => [`${name}.js`, `${name}.js.map`]),
+    );
   });
 });

@@ -77,7 +77,11 @@ test("a damaged state means a clean build", () => {
 
 test("a state that was copied from another folder does not touch that folder", () => {
   const { project } = built();
-  const copy = linkedProject({ files: { [STATE]: project.read(STATE), ...files }, compilerOptions: settings, toolchain: seven });
+  const copy = linkedProject({
+    files: { [STATE]: project.read(STATE), ...files },
+    compilerOptions: settings,
+    toolchain: seven,
+  });
   expect(copy.cli("build").status).toBe(0);
   expect([copy, project].map((one) => Object.keys(one.readAll()).length)).toEqual([3, 3]);
 });

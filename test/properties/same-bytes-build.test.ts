@@ -91,7 +91,9 @@ test.each<[string, Layout]>([
   "incremental and --watch on %s, with the layout %s, equal a clean build after each edit",
   async (typescript, layout) => {
     const tally = new Tally();
-    const property = fc.asyncProperty(sequences(isLongRun ? 8 : 3), (edits) => replay(edits, { typescript, layout, tally }));
+    const property = fc.asyncProperty(sequences(isLongRun ? 8 : 3), (edits) =>
+      replay(edits, { typescript, layout, tally }),
+    );
     await fc.assert(property, { ...runs(1, 10), seed, ...REPORTING });
     if (isLongRun) tally.check(`build on ${typescript}, ${layout}`);
     expect(tally.counts.steps).toBeGreaterThan(0);
@@ -103,8 +105,11 @@ const UPGRADE: Sequence = [[], [[["vendorDefault", 0]]]];
 const DELETION: Sequence = [[], [[["client", 0]]]];
 const ON_SEVEN = { typescript: "typescript-7", layout: "plain" } as const;
 
-test("a rebuild follows an upgraded library and a deleted source", () =>
-  replay([[], [...UPGRADE[1], ...DELETION[1]]], ON_SEVEN), timeout);
+test(
+  "a rebuild follows an upgraded library and a deleted source",
+  () => replay([[], [...UPGRADE[1], ...DELETION[1]]], ON_SEVEN),
+  timeout,
+);
 
 describe.each(["incremental", "watch"] as const)("a stale build is found with %s", (mode) => {
   test.each<[string, Sequence, string, string]>([
@@ -114,7 +119,10 @@ describe.each(["incremental", "watch"] as const)("a stale build is found with %s
     "%s",
     async (_, sequence, file, member) => {
       const stub = path.join(newFolder("stub"), "stub.cjs");
-      fs.writeFileSync(stub, `require(${JSON.stringify(path.join(checkout, "dist/project", file))}).${member} = () => [];`);
+      fs.writeFileSync(
+        stub,
+        `require(${JSON.stringify(path.join(checkout, "dist/project", file))}).${member} = () => [];`,
+      );
       const env = { NODE_OPTIONS: `--require ${JSON.stringify(stub)}` };
       await expect(replay(sequence, { ...ON_SEVEN, modes: [mode], env, patience: 3000 })).rejects.toThrow("toEqual");
     },

@@ -199,7 +199,8 @@ export class NativeLiveProject implements BuildableProject {
     const snapshot = old.snapshot.update({ fileNotifications: { changed }, ensurePrograms: true });
     const program = snapshot.getProgram(old.program.id);
     const fileNames = program ? ownFileNames(program) : [];
-    if (program && fileNames.join() === old.fileNames.join()) return { ...old, snapshot, program, fileNames, compiler: undefined };
+    if (program && fileNames.join() === old.fileNames.join())
+      return { ...old, snapshot, program, fileNames, compiler: undefined };
     snapshot.dispose();
     return undefined;
   }

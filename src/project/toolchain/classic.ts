@@ -93,7 +93,10 @@ export class ClassicToolchain implements Toolchain {
 
 /** A patched TypeScript must not run the plugin again. The copy keeps the tsconfig's tree, which locates option errors. */
 export function withoutPlugins(options: ts.CompilerOptions): ts.CompilerOptions {
-  const copy: unknown = Object.create(Object.getPrototypeOf(options) as object, Object.getOwnPropertyDescriptors(options));
+  const copy: unknown = Object.create(
+    Object.getPrototypeOf(options) as object,
+    Object.getOwnPropertyDescriptors(options),
+  );
   return Object.assign(copy as ts.CompilerOptions, { plugins: [] });
 }
 

@@ -32,14 +32,22 @@ export function runBuild(
   const ours = found.filter(({ severity }) => reachedSemantics || severity === "warning");
   diagnostics.push(...[...setup, ...ours].map((diagnostic) => compilation.report(diagnostic)));
   const hasError = (): boolean => diagnostics.some(({ severity }) => severity === "error");
-  const done = (rest: Omit<Built, "diagnostics" | "binder">): Built => ({ ...rest, binder, diagnostics: sorted(diagnostics) });
+  const done = (rest: Omit<Built, "diagnostics" | "binder">): Built => ({
+    ...rest,
+    binder,
+    diagnostics: sorted(diagnostics),
+  });
 
   if (noEmit && (declaration || composite) && !hasError()) diagnostics.push(...compilation.checkDeclarations());
   if (noEmit || (noEmitOnError && hasError())) return done({ files: new Map(), skipped: !noEmit, isEmitted: false });
   onPhase?.("emitting");
   const { files, skipped, diagnostics: emitted } = compilation.emit(binder);
   diagnostics.push(...emitted);
-  return done(noEmitOnError && hasError() ? { files: new Map(), skipped: true, isEmitted: false } : { files, skipped, isEmitted: true });
+  return done(
+    noEmitOnError && hasError()
+      ? { files: new Map(), skipped: true, isEmitted: false }
+      : { files, skipped, isEmitted: true },
+  );
 }
 
 function sorted(diagnostics: readonly Reported[]): Reported[] {

@@ -40,7 +40,10 @@ export class DiskEvents {
   private watch(folder: string): void {
     try {
       const watcher = fs.watch(folder, () => this.soon());
-      this.watchers.set(folder, watcher.on("error", () => this.watchers.delete(folder)));
+      this.watchers.set(
+        folder,
+        watcher.on("error", () => this.watchers.delete(folder)),
+      );
     } catch {
       // Polling covers it.
     }
