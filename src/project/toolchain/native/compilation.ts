@@ -17,6 +17,7 @@ import { plainText } from "./decoding";
 import { type Output, type PlainBuild, plainBuild } from "./plain-build";
 import { type HeldProgram, type ProgramRequest, holdProgram, holdReadableProgram } from "./programs";
 import { reported, toNative } from "./reporting";
+import { tscBuild } from "./tsc-build";
 
 /**
  * A build on TypeScript 7, which has no transformer hook.
@@ -36,6 +37,8 @@ export class NativeCompilation implements Compilation {
     private readonly folder: string,
     private readonly config: Sync.ParsedCommandLine,
     private readonly memory: ReadonlyMap<string, string> = new Map(),
+    /** The tsconfig, if `config` is just what it says. */
+    private readonly configPath?: string,
   ) {
     this.options = config.options;
   }
@@ -45,9 +48,13 @@ export class NativeCompilation implements Compilation {
   );
 
   check(willEmit: boolean): ReturnType<Compilation["check"]> {
-    const { installed, config } = this;
-    if (isWorthABackgroundBuild(config.fileNames))
-      this.background = backgroundBuild({ installed, request: this.firstRequest(), willEmit });
+    const { native, installed, config, configPath, held } = this;
+    if (isWorthABackgroundBuild(config.fileNames)) {
+      const { version } = installed;
+      const byTsc =
+        willEmit && configPath !== undefined ? tscBuild({ native, version, configPath, config, held }) : undefined;
+      this.background = byTsc ?? backgroundBuild({ installed, request: this.firstRequest(), willEmit });
+    }
     return () => {
       const { diagnostics, reachedSemantics } = this.plain().check();
       return { diagnostics: this.all([...config.errors, ...diagnostics]), reachedSemantics };

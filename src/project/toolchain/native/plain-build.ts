@@ -5,7 +5,11 @@ export interface Checked {
   reachedSemantics: boolean;
 }
 
-export type Output = ReturnType<Sync.Program["emitToString"]>;
+export interface Output {
+  outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string | undefined }>;
+  diagnostics: readonly Sync.Diagnostic[];
+  emitSkipped: boolean;
+}
 
 /** What tsc itself would do with a program. Each step is asked for at most once, and in this order. */
 export interface PlainBuild {
@@ -13,14 +17,15 @@ export interface PlainBuild {
   emit(): Output;
 }
 
-export function plainBuild(program: Sync.Program): PlainBuild {
+/** `files` are the only ones that can have semantic errors, if that is known. */
+export function plainBuild(program: Sync.Program, files?: readonly string[]): PlainBuild {
   return {
     check: (): Checked => {
       let diagnostics = program.getSyntacticDiagnostics();
       if (diagnostics.length === 0)
         diagnostics = [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()];
       if (diagnostics.length > 0) return { diagnostics, reachedSemantics: false };
-      return { diagnostics: program.getSemanticDiagnostics(), reachedSemantics: true };
+      return { diagnostics: program.getSemanticDiagnostics(files), reachedSemantics: true };
     },
     emit: (): Output => program.emitToString(),
   };

@@ -52,10 +52,17 @@ export class NativeToolchain implements Toolchain {
       references: (parsed.projectReferences ?? []).map((reference) => configAt(path.resolve(reference.path))),
       buildInfo: () => api.getTsBuildInfoEmitOutputFilePath({ ...parsed.options, incremental: true }),
       compile: (changes) =>
-        new NativeCompilation(this.native, this.installed, path.dirname(configPath), {
-          ...parsed,
-          options: { ...parsed.options, ...changes },
-        }),
+        new NativeCompilation(
+          this.native,
+          this.installed,
+          path.dirname(configPath),
+          {
+            ...parsed,
+            options: { ...parsed.options, ...changes },
+          },
+          undefined,
+          changes ? undefined : configPath,
+        ),
     };
   }
 
