@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { endCompilersWithProcess } from "../project/toolchain/native/watchdog";
 import { runCommandLine } from "./command-line";
 import { EXIT } from "./report";
 
@@ -10,6 +11,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 // There is nowhere left to report this.
 process.stderr.on("error", () => {});
+
+endCompilersWithProcess();
 
 // `process.exit` would drop what a slow pipe has not yet taken.
 void runCommandLine(process.argv.slice(2)).then((status) => (process.exitCode = status));

@@ -10,9 +10,14 @@ import { existingPath } from "./typed-paths";
 const REMEDY = "Name a tsconfig or its folder with -p";
 
 /** The tsconfig that `-p` names. As for tsc, that may be its folder. */
-export function namedConfig(typed: string): string {
+export function typedConfig(typed: string): string {
   const name = existingPath(typed, REMEDY);
-  const config = fs.statSync(name).isDirectory() ? existingPath(path.join(name, "tsconfig.json"), REMEDY) : name;
+  return path.resolve(fs.statSync(name).isDirectory() ? existingPath(path.join(name, "tsconfig.json"), REMEDY) : name);
+}
+
+/** The same, in its real folder. */
+export function namedConfig(typed: string): string {
+  const config = typedConfig(typed);
   // The current folder is a real path, and reports name files from there.
   return path.join(fs.realpathSync(path.dirname(config)), path.basename(config));
 }

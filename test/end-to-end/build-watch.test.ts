@@ -99,6 +99,21 @@ describe.each([
   });
 });
 
+test("a watcher whose first build could not write tries again after an edit, and when the path is free", async () => {
+  const project = linkedProject({ files: { ...files, "out/main.js/x": "" }, compilerOptions, toolchain: seven });
+  const watcher = new BuildWatcher(project.folder);
+  const failures = (times) => eventually(() => expect(watcher.stderr.match(/not be written/g)).toHaveLength(times));
+  try {
+    await failures(1);
+    project.write({ "src/port.ts": port(4) });
+    await failures(2);
+    await watcher.after(() => fs.rmSync(project.path("out/main.js"), { recursive: true }));
+    expect(project.read("out/main.js")).toContain("send(4)");
+  } finally {
+    await watcher.stop();
+  }
+});
+
 onPosix.each(["SIGINT", "SIGTERM"])("%s in a build", (signal) => {
   function interrupted(script: string) {
     const project = linkedProject({ files: { ...files, "signal.cjs": script }, compilerOptions, toolchain: seven });

@@ -85,3 +85,12 @@ test("a state that was copied from another folder does not touch that folder", (
   expect(copy.cli("build").status).toBe(0);
   expect([copy, project].map((one) => Object.keys(one.readAll()).length)).toEqual([3, 3]);
 });
+
+test("as in tsc, the paths in a tsconfig start from the link that -p names", () => {
+  const config = tsconfig({ ...settings, outDir: "../out" });
+  const inner = { "deep/real/tsconfig.json": config, "deep/real/src/one.ts": "export {};" };
+  const project = linkedProject({ files: inner, toolchain: seven });
+  fs.symlinkSync(project.path("deep/real"), project.path("link"), "junction");
+  expect(command(project.folder, ["build", "-p", "link"]).status).toBe(0);
+  expect(Object.keys(project.readAll())).toEqual(["one.js"]);
+});

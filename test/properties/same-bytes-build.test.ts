@@ -104,14 +104,16 @@ test.each<[string, Layout]>([
 const UPGRADE: Sequence = [[], [[["vendorDefault", 0]]]];
 const DELETION: Sequence = [[], [[["client", 0]]]];
 const ON_SEVEN = { typescript: "typescript-7", layout: "plain" } as const;
+/** A stale watcher is known only by waiting for it. */
+const MODES: Required<Replay>["modes"] = isLongRun ? ["incremental", "watch"] : ["incremental"];
 
 test(
   "a rebuild follows an upgraded library and a deleted source",
-  () => replay([[], [...UPGRADE[1], ...DELETION[1]]], ON_SEVEN),
+  () => replay([[], [...UPGRADE[1], ...DELETION[1]]], { ...ON_SEVEN, modes: MODES }),
   timeout,
 );
 
-describe.each(["incremental", "watch"] as const)("a stale build is found with %s", (mode) => {
+describe.each(MODES)("a stale build is found with %s", (mode) => {
   test.each<[string, Sequence, string, string]>([
     ["when sources are not stamped", UPGRADE, "live/inputs.js", "Inputs.prototype.programStamps"],
     ["when old outputs are not removed", DELETION, "output/outputs.js", "removableAmong"],
@@ -124,7 +126,7 @@ describe.each(["incremental", "watch"] as const)("a stale build is found with %s
         `require(${JSON.stringify(path.join(checkout, "dist/project", file))}).${member} = () => [];`,
       );
       const env = { NODE_OPTIONS: `--require ${JSON.stringify(stub)}` };
-      await expect(replay(sequence, { ...ON_SEVEN, modes: [mode], env, patience: 3000 })).rejects.toThrow("toEqual");
+      await expect(replay(sequence, { ...ON_SEVEN, modes: [mode], env, patience: 15_000 })).rejects.toThrow("toEqual");
     },
     timeout,
   );

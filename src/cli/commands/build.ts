@@ -4,7 +4,7 @@ import { buildAll } from "../../project/build/build-all";
 import type { BuildResult, Printed, Step } from "../../project/build/result";
 import { ENDING_SIGNALS } from "../../project/output/uninterrupted";
 import { ProgressLine } from "../progress";
-import { namedConfig, nearestConfigs } from "../projects";
+import { nearestConfigs, typedConfig } from "../projects";
 import { type Report, count } from "../report";
 import { hasColour } from "../style";
 
@@ -55,8 +55,9 @@ export async function watch(flags: BuildFlags, print: (report: Report) => void):
   }
 }
 
+/** As in tsc, a link in the path is not followed, so `../out` in the tsconfig starts from the link. */
 function targetOf({ project, noEmit = false }: BuildFlags): { root: string; noEmit: boolean } {
-  return { root: project === undefined ? (nearestConfigs(".")[0] as string) : namedConfig(project), noEmit };
+  return { root: project === undefined ? (nearestConfigs(".")[0] as string) : typedConfig(project), noEmit };
 }
 
 function reportOf(result: BuildResult, flags: BuildFlags): Report {

@@ -1,7 +1,6 @@
 import { hash, lazy } from "../../base";
 import { type Stamp, isCurrent, stamp } from "../live/disk-record";
 import { Project } from "../project";
-import { endCompilersWithProcess } from "../toolchain/native/watchdog";
 import { buildOrder, toolStamps } from "./order";
 import type { BuildResult, Progress, ProjectResult, Step } from "./result";
 import { type BuildState, type Outline, outlineOf, readState, writeState } from "./state";
@@ -14,8 +13,10 @@ export interface BuildRequest {
   /** With a watcher, every project is incremental, and only one that asks for it gets a state file. */
   watcher?: {
     states: readonly BuildState[];
-    /** Hears of each project's state, new or still true. */
-    keep(state: BuildState): Promise<void>;
+    /** Hears of each project's state, new or still true, and of the files that were written for it. */
+    keep(state: BuildState, written: string[]): Promise<void>;
+    /** Hears what a project is being made from, so that it knows what to watch if no state follows. */
+    reading(stamps: Stamp[]): void;
     /** Hears of the tsconfigs as they are read, so that it knows what to watch if the build stops there. */
     consulted(stamps: Stamp[]): void;
   };
@@ -32,7 +33,6 @@ export async function buildAll(request: BuildRequest): Promise<BuildResult> {
   const { root, onProgress } = request;
   // TypeScript 7 is a Go program. For one short run, collecting less often is worth the memory.
   process.env.GOGC ??= "400";
-  endCompilersWithProcess();
   const order = buildOrder(root, (configPath) => open(configPath, request));
   if ("cycle" in order) return order;
 
@@ -76,7 +76,7 @@ async function buildOne(
   const upstream = outline.references.length > 0 ? earlier.flatMap((one) => one.last?.outputs ?? []) : [];
   const key = hash(process.cwd(), String(noEmit), ...upstream.map(([name]) => name));
   if (last?.key === key && outline === last.outline && last.stamps.every(isCurrent)) {
-    await watcher?.keep(last);
+    await watcher?.keep(last, []);
     return { diagnostics: last.diagnostics, skipped: last.skipped, written: [] };
   }
 
@@ -86,11 +86,18 @@ async function buildOne(
     const { buildProject } = await import("./build-project.js");
     return buildProject(opened.project().settings(), { noEmit, onPhase });
   }
-  const keep = async (state: BuildState): Promise<void> => {
+  const keep = async (state: BuildState, written: string[]): Promise<void> => {
     opened.last = state;
     if (hasStateFile) writeState(state);
-    await watcher?.keep(state);
+    await watcher?.keep(state, written);
   };
   const { rebuildProject } = await import("./rebuild-project.js");
-  return rebuildProject(outline.configPath, { noEmit, onPhase, key, last, keep });
+  return rebuildProject(outline.configPath, {
+    noEmit,
+    onPhase,
+    key,
+    last,
+    keep,
+    onRead: (stamps) => watcher?.reading(stamps),
+  });
 }

@@ -6,6 +6,7 @@ import { followAsBuilt } from "../live/as-built";
 import { type Stamp, isCurrent, mocksStamp, stamp } from "../live/disk-record";
 import { changedAmong, isInside, removableAmong, removeEmptied, writeOutputs } from "../output/outputs";
 import { uninterrupted } from "../output/uninterrupted";
+import { WriteFailure } from "../output/write-files";
 import { Toolchains } from "../toolchain";
 import type { ProjectSettings } from "../tsconfig/settings";
 import { type ProjectRequest, compileProject } from "./build-project";
@@ -17,7 +18,9 @@ export interface RebuildRequest extends ProjectRequest {
   key: string;
   last: BuildState | undefined;
   /** Called with the outputs in place, before a signal can end the process. */
-  keep: (state: BuildState) => Promise<void>;
+  keep: (state: BuildState, written: string[]) => Promise<void>;
+  /** Hears of files whose change may mend this build, should it fail. */
+  onRead: (stamps: Stamp[]) => void;
 }
 
 /** "File not found". TypeScript 7 does not say that it looked for such a file, so no stamp would show it arrive. */
@@ -33,8 +36,10 @@ export async function rebuildProject(configPath: string, request: RebuildRequest
     const settings = live.settings();
     const outline = outlineOf(settings, [...tools, ...live.inputs.settingFiles.all()]);
     const roots = settings.rootFiles.map(stamp);
+    request.onRead([...roots, ...live.inputs.folders.all()]);
     const compilation = live.compile();
     const read = [...new Map([...roots, ...live.inputs.programStamps()])].map((one) => doubted(one, started));
+    request.onRead(read);
     const { diagnostics, skipped, outputs, isEmitted, mocks, callers } = compileProject(
       settings,
       compilation,
@@ -62,17 +67,23 @@ export async function rebuildProject(configPath: string, request: RebuildRequest
       const written = writeOutputs(changed);
       removeEmptied(removed, folders);
       const listed = listingAfterWriting(toolchains, settings, live.inputs.folders.all());
-      await request.keep({
-        outline,
-        key: diagnostics.some(({ code }) => code === NOT_FOUND) ? undefined : request.key,
-        stamps: [...read, ...mocks, ...listed, ...[...outputs.keys()].map(stamp)],
-        outputs: isReplaced ? digests : [...earlier, ...digests],
-        callers,
-        diagnostics,
-        skipped,
-      });
+      await request.keep(
+        {
+          outline,
+          key: diagnostics.some(({ code }) => code === NOT_FOUND) ? undefined : request.key,
+          stamps: [...read, ...mocks, ...listed, ...[...outputs.keys()].map(stamp)],
+          outputs: isReplaced ? digests : [...earlier, ...digests],
+          callers,
+          diagnostics,
+          skipped,
+        },
+        written,
+      );
       return { diagnostics, skipped, written };
     });
+  } catch (error) {
+    if (error instanceof Error && error.cause instanceof WriteFailure) request.onRead([stamp(error.cause.file)]);
+    throw error;
   } finally {
     toolchains.close();
   }

@@ -105,11 +105,15 @@ export class Watcher {
     if (this.isClosed) return { stamps: [] };
     let end: PassEnd | undefined;
     let stamps: Stamp[] = [];
+    let unfinished: Stamp[] = [];
     this.isAbandoned = false;
     this.pass = new Child(require.resolve("./whole-pass"), (message: PassMessage) => {
       if ("progress" in message) this.listener.onProgress(message.progress);
       else if ("consulted" in message) stamps = stamps.concat(message.consulted);
+      else if ("reading" in message) unfinished = unfinished.concat(message.reading);
       else if ("state" in message) {
+        unfinished = [];
+        this.noteWritten(message.state.outline.configPath, message.written);
         this.states.set(message.state.outline.configPath, message.state);
         stamps = stamps.concat(message.state.outline.stamps, message.state.stamps);
       } else end = message;
@@ -118,7 +122,7 @@ export class Watcher {
     await this.pass.ended;
     this.pass = undefined;
     if (this.isAbandoned || this.isClosed) return { stamps };
-    return { end: end ?? { failure: STOPPED, isWorthRetrying: true }, stamps };
+    return { end: end ?? { failure: STOPPED, isWorthRetrying: true }, stamps: stamps.concat(unfinished) };
   }
 
   private noteWritten(configPath: string, files: readonly string[]): Set<string> {

@@ -2,6 +2,7 @@
 // been installed meanwhile, and its memory goes with it.
 
 import type { Stamp } from "../../live/disk-record";
+import { endCompilersWithProcess } from "../../toolchain/native/watchdog";
 import { buildAll } from "../build-all";
 import type { BuildResult, Progress } from "../result";
 import type { BuildState } from "../state";
@@ -14,8 +15,14 @@ export interface PassRequest {
 }
 
 export type PassEnd = { result: BuildResult } | { failure: string; isWorthRetrying: boolean };
-export type PassMessage = PassEnd | { progress: Progress } | { state: BuildState } | { consulted: Stamp[] };
+export type PassMessage =
+  | PassEnd
+  | { progress: Progress }
+  | { state: BuildState; written: string[] }
+  | { consulted: Stamp[] }
+  | { reading: Stamp[] };
 
+endCompilersWithProcess();
 serve<PassRequest>(async ({ root, noEmit, states }) => {
   const send = tell<PassMessage>;
   try {
@@ -23,7 +30,12 @@ serve<PassRequest>(async ({ root, noEmit, states }) => {
       root,
       noEmit,
       onProgress: (progress) => void send({ progress }),
-      watcher: { states, keep: (state) => send({ state }), consulted: (consulted) => void send({ consulted }) },
+      watcher: {
+        states,
+        keep: (state, written) => send({ state, written }),
+        reading: (reading) => void send({ reading }),
+        consulted: (consulted) => void send({ consulted }),
+      },
     });
     await send({ result });
   } catch (error) {
