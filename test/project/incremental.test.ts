@@ -94,3 +94,10 @@ test("as in tsc, the paths in a tsconfig start from the link that -p names", () 
   expect(command(project.folder, ["build", "-p", "link"]).status).toBe(0);
   expect(Object.keys(project.readAll())).toEqual(["one.js"]);
 });
+
+test("beside the sources, a declaration that outlives its source is an input, and keeps its script", () => {
+  const { project } = built({}, { outDir: undefined, declaration: true });
+  fs.rmSync(project.path("src/deep/other.ts"));
+  command(project.folder, ["build"]);
+  expect(fs.readdirSync(project.path("src/deep"))).toEqual(["other.d.ts", "other.js"]);
+});

@@ -57,7 +57,9 @@ export async function rebuildProject(configPath: string, request: RebuildRequest
     const earlier = (request.last?.outputs ?? []).filter(([name]) => !outputs.has(name));
     // What a broken tsconfig leaves out says nothing of what the user wants gone.
     const isReplaced = isEmitted && settings.configErrors.length === 0;
-    const unread = earlier.filter(([name]) => !inputs.has(name));
+    // A declaration that has become an input vouches for its script, so they stay together.
+    const adopted = new Set(earlier.flatMap(([name]) => (inputs.has(name) ? stemOf(name) : [])));
+    const unread = earlier.filter(([name]) => !adopted.has(stemOf(name)));
     const removed = isReplaced ? removableAmong(unread, folders) : [];
     const changed = new Map([...changedAmong(outputs), ...removed.map((name) => [name, undefined] as const)]);
     const digests = [...outputs].flatMap(([name, text]): [string, string][] =>
@@ -102,6 +104,10 @@ function listingAfterWriting(toolchains: Toolchains, built: ProjectSettings, bef
   const now = followAsBuilt(toolchains, built.configPath);
   const isSame = now.settings().rootFiles.join("\0") === built.rootFiles.join("\0");
   return isSame ? [...new Map([...before, ...now.inputs.folders.all()])] : before;
+}
+
+function stemOf(output: string): string {
+  return output.replace(/(\.d)?\.[cm]?[jt]sx?(\.map)?$/, "");
 }
 
 /** The folders that hold output and no source. */
