@@ -85,3 +85,19 @@ test("a state that was copied from another folder does not touch that folder", (
   expect(copy.cli("build").status).toBe(0);
   expect([copy, project].map((one) => Object.keys(one.readAll()).length)).toEqual([3, 3]);
 });
+
+test("as in tsc, the paths in a tsconfig start from the link that -p names", () => {
+  const config = tsconfig({ ...settings, outDir: "../out" });
+  const inner = { "deep/real/tsconfig.json": config, "deep/real/src/one.ts": "export {};" };
+  const project = linkedProject({ files: inner, toolchain: seven });
+  fs.symlinkSync(project.path("deep/real"), project.path("link"), "junction");
+  expect(command(project.folder, ["build", "-p", "link"]).status).toBe(0);
+  expect(Object.keys(project.readAll())).toEqual(["one.js"]);
+});
+
+test("beside the sources, a declaration that outlives its source is an input, and keeps its script", () => {
+  const { project } = built({}, { outDir: undefined, declaration: true });
+  fs.rmSync(project.path("src/deep/other.ts"));
+  command(project.folder, ["build"]);
+  expect(fs.readdirSync(project.path("src/deep"))).toEqual(["other.d.ts", "other.js"]);
+});
