@@ -78,8 +78,12 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
     });
   };
 
+  const destructured = new Map<ts.Node, Place>();
   const visit = (node: ts.Node, outer: Place | undefined): void => {
-    const place = outer && placeOf(syntax, node, outer);
+    if (outer && syntax.isVariableDeclaration(node)) {
+      for (const [member, name] of boundMembers(syntax, node.name, node.type)) destructured.set(member, [...outer, name]);
+    }
+    const place = destructured.get(node) ?? (outer && placeOf(syntax, node, outer));
     if (isSignature(syntax, node)) annotate(node, place);
     const isQuery = syntax.isTypeQueryNode(node) || (syntax.isImportTypeNode(node) && node.isTypeOf);
     if (isQuery && outer && functions.has(placeKey(outer))) annotations.push({ node, comments: [EXACT_MARK] });
@@ -92,6 +96,22 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
   // Places serve only to look up these functions, which most files lack.
   visit(tree.root, functions.size > 0 ? [] : undefined);
   return annotations;
+}
+
+/**
+ * The members of a pattern's type, each with the variable that it becomes. Only TypeScript 7 keeps a pattern:
+ *
+ *     export declare const { send: post }: { send(tries?: number): void };
+ */
+function boundMembers(syntax: Syntax, pattern: ts.Node, type: ts.Node | undefined): [ts.Node, string][] {
+  if (!type || !syntax.isObjectBindingPattern(pattern) || !syntax.isTypeLiteralNode(type)) return [];
+  return pattern.elements.flatMap(({ propertyName, name, dotDotDotToken }): [ts.Node, string][] => {
+    const key = dotDotDotToken ? undefined : keyText(syntax, propertyName ?? name);
+    const members = type.members.filter((member) => key !== undefined && keyText(syntax, member.name) === key);
+    return syntax.isIdentifier(name)
+      ? members.map((member) => [member, name.text])
+      : members.filter(syntax.isPropertySignature).flatMap((member) => boundMembers(syntax, name, member.type));
+  });
 }
 
 /** Whether a reader takes a declared signature for one with no body, whose `@default` is no initializer in any case. */

@@ -17,9 +17,7 @@ describe.each(compilers)("on TypeScript $version", ({ typescript }) => {
       const { "main.d.ts": _, ...declarations } = declarationsAmong(together);
       const apart = emitWith(typescript, { ...declarations, ...main }, settings);
       expect(callsIn(together["main.js"])).toEqual(expected);
-      // TypeScript 7 keeps the pattern of an exported destructuring, whose type does not prove which function it holds.
-      const published = typescript ? expected : expected.map((call) => call.replace("picked(4)", "picked()"));
-      expect(callsIn(apart["main.js"])).toEqual(published);
+      expect(callsIn(apart["main.js"])).toEqual(expected);
       expect(execute({ ...together, ...apart })).toHaveLength(expected.length);
     },
   );
