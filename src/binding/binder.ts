@@ -152,13 +152,16 @@ export class Binder {
     const asked = isExcluded && !everyCall ? [] : calls;
     const resolved = this.compiler.resolve(asked);
     const { losses } = macros;
-    const bindings = asked.flatMap((call, index) => {
+    const open = asked.flatMap((call, index) => {
       const declaration = resolved[index];
       if (!declaration || this.macros.declares(declaration)) return [];
       // Another member of a union, or what a rest parameter repeats, may have a tag where the checker's choice has none.
       const mayHaveTags = everyCall || this.defaults.reach.covers(call);
       const omitsAny = this.omitsAny(call, declaration);
-      if (!mayHaveTags && !(omitsAny && this.defaults.hasAny(declaration))) return [];
+      return mayHaveTags || (omitsAny && this.defaults.hasAny(declaration)) ? { call, declaration, omitsAny } : [];
+    });
+    this.callees.expect(open.map(({ call }) => call));
+    const bindings = open.flatMap(({ call, declaration, omitsAny }) => {
       const binding = this.bindCall(call, declaration, { mismatches, reads: new Set(), losses }, isExcluded);
       if (binding.left) return omitsAny && (everyCall || this.defaults.hasAny(declaration)) ? binding : [];
       const isPlain = binding.omitted.every(hasNoDefault);

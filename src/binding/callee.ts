@@ -42,6 +42,17 @@ export class Callees {
     this.intersections = new Intersections(facts, defaults);
   }
 
+  /** Says that `targetsOf` is about to be asked for these. It starts from each callee and each receiver. */
+  expect(calls: readonly Call[]): void {
+    const { compiler } = this.facts;
+    const { syntax } = compiler;
+    const callees = calls.map(({ expression }) => expression);
+    const receivers = callees.flatMap((callee) => (isAccess(syntax, callee) ? callee.expression : []));
+    compiler.expectTypes(callees, "callee");
+    compiler.expectTypes(receivers, "receiver");
+    compiler.expectEntities([...callees, ...receivers]);
+  }
+
   /** `resolved` is the checker's answer, which names one declaration even where several are possible. */
   targetsOf(call: Call, resolved: ts.SignatureDeclaration): Target[] | CallReason {
     const { compiler } = this.facts;

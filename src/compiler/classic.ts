@@ -80,6 +80,14 @@ export class ClassicCompiler implements Compiler {
     // A question costs no more than a function call.
   }
 
+  expectTypes(): void {
+    // As for entities.
+  }
+
+  expectContexts(): void {
+    // As for entities.
+  }
+
   entityNamed(name: string, scope: ts.Node): Entity | undefined {
     return this.entity(this.checker.resolveName(name, scope, this.syntax.SymbolFlags.Value, false));
   }
@@ -202,6 +210,10 @@ export class ClassicCompiler implements Compiler {
 
   isAssignable(source: Type, target: Type): boolean {
     return this.checker.isTypeAssignableTo(unwrapType(source), unwrapType(target));
+  }
+
+  acceptersOf(source: Type, targets: readonly Type[]): Type[] {
+    return targets.filter((target) => this.isAssignable(source, target));
   }
 
   typeText(type: Type): string {

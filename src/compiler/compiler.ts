@@ -98,10 +98,14 @@ export interface Compiler {
   documentedInterfaces(declaration: ts.ClassLikeDeclaration): readonly Type[];
   /** The type of an expression, type node or parameter. For a class or interface declaration, of its instances. */
   typeAt(node: ts.Node): Type;
+  /** Says that `typeAt` is about to be asked for these, and then much the same about each type as for that role before. */
+  expectTypes(nodes: readonly ts.Node[], role: "callee" | "receiver" | "value"): void;
   typeOf(entity: Entity): Type;
   /** The type of a class itself: its constructor and static members. */
   staticTypeOf(declaration: ts.ClassLikeDeclaration): Type;
   contextualTypeAt(expression: ts.Expression): Type | undefined;
+  /** Says that `contextualTypeAt` is about to be asked for these. */
+  expectContexts(expressions: readonly ts.Expression[]): void;
   /** The widened type of a primitive other than a string, and the literal type of a string. */
   typeOfValue(value: string | number | bigint | boolean): Type;
 
@@ -120,5 +124,7 @@ export interface Compiler {
   /** The property that a value of a literal or unique symbol type selects. */
   keyOf(type: Type): string | undefined;
   isAssignable(source: Type, target: Type): boolean;
+  /** The targets that a type is assignable to, asked together for compilers where that is cheaper. */
+  acceptersOf(source: Type, targets: readonly Type[]): Type[];
   typeText(type: Type): string;
 }

@@ -13,16 +13,13 @@ import {
   type Type,
   type TypeShape,
 } from "./compiler";
-import { fetchSignatures, fetchTree } from "./native-faults";
+import { fetchTree } from "./native-faults";
 import type { NativeModules, Sync } from "./native-modules";
+import { NativeQuestions, toNative } from "./native-questions";
 import { isGarbled, sendable } from "./native-text";
 import { shapeOfFlags } from "./shapes";
 import type { Syntax } from "./syntax";
 
-type NativeNode = Parameters<Sync.Checker["getResolvedSignature"]>[0];
-
-// The two compilers' nodes have the same shape, and differ in the numbers that `Syntax` hides.
-const toNative = (node: ts.Node): NativeNode => node as unknown as NativeNode;
 const wrapType = (type: Sync.Type): Type => type as unknown as Type;
 const unwrapType = (type: Type): Sync.Type => type as unknown as Sync.Type;
 const unwrapEntity = (entity: Entity): Sync.Symbol => entity as unknown as Sync.Symbol;
@@ -37,7 +34,7 @@ export class NativeCompiler implements Compiler {
   readonly relativePath: (fileName: string) => string;
   private readonly checker: Sync.Checker;
   private readonly roots: ReadonlySet<string>;
-  private readonly symbols = new Map<ts.Node, Sync.Symbol | undefined>();
+  private readonly ask: NativeQuestions;
 
   /** `texts` holds the files that the program does not take from the disk. */
   constructor(
@@ -49,6 +46,7 @@ export class NativeCompiler implements Compiler {
     const { strict, strictNullChecks, declaration, composite, checkJs } = program.getCompilerOptions();
     this.syntax = native.syntax;
     this.checker = program.getProject().checker;
+    this.ask = new NativeQuestions(native.api, this.checker);
     this.projectFolder = path.resolve(folder).replaceAll(path.sep, "/");
     this.relativePath = createRelativePaths(this.projectFolder);
     this.strictNullChecks = strictNullChecks ?? strict ?? true;
@@ -93,13 +91,18 @@ export class NativeCompiler implements Compiler {
   }
 
   expectEntities(nodes: readonly ts.Node[]): void {
-    const { syntax, symbols } = this;
+    const { syntax } = this;
     const isName = (node: ts.Node): boolean =>
       syntax.isStringLiteral(node) || (syntax.isIdentifier(node) && !this.isShorthand(node));
-    const fresh = nodes.filter((node) => isName(node) && !symbols.has(node));
-    if (fresh.length < 2) return;
-    const answers = this.checker.getSymbolAtLocation(fresh.map(toNative));
-    fresh.forEach((node, index) => symbols.set(node, answers[index]));
+    this.ask.symbolAt.expect(nodes.filter(isName), "names");
+  }
+
+  expectTypes(nodes: readonly ts.Node[], role: string): void {
+    this.ask.typeAt.expect(nodes, role);
+  }
+
+  expectContexts(expressions: readonly ts.Expression[]): void {
+    this.ask.contextualTypeAt.expect(expressions, "contexts");
   }
 
   entityNamed(name: string, scope: ts.Node): Entity | undefined {
@@ -120,19 +123,12 @@ export class NativeCompiler implements Compiler {
   }
 
   resolve(calls: readonly Call[]): readonly (ts.SignatureDeclaration | undefined)[] {
-    const signatures: Sync.Signature[] = [];
-    // A batch is spread into a call, so its size is limited by the stack.
-    for (let from = 0; from < calls.length; from += 5000) {
-      const questions = calls
-        .slice(from, from + 5000)
-        .map((call) => this.checker.getResolvedSignature.gen(toNative(call)));
-      signatures.push(...this.native.api.batch(...questions));
-    }
-    return signatures.map(this.declarationOf);
+    this.ask.signatureAt.expect(calls, "calls");
+    return calls.map((call) => this.declarationOf(this.ask.signatureAt.get(call)));
   }
 
   signatureAt(call: Call): Signature | undefined {
-    return this.signature(this.checker.getResolvedSignature(toNative(call)));
+    return this.signature(this.ask.signatureAt.get(call));
   }
 
   documentedInterfaces(): readonly Type[] {
@@ -140,19 +136,20 @@ export class NativeCompiler implements Compiler {
     return [];
   }
 
-  readonly typeAt = memoize((node: ts.Node): Type => {
-    if (!this.syntax.isClassExpression(node)) return wrapType(this.checker.getTypeAtLocation(toNative(node)));
-    return wrapType(this.checker.getDeclaredTypeOfSymbol(this.classSymbol(node)));
-  });
+  typeAt(node: ts.Node): Type {
+    return wrapType(this.syntax.isClassExpression(node) ? this.instanceTypeOf(node) : this.ask.typeAt.get(node));
+  }
 
-  readonly typeOf = memoize((entity: Entity): Type => wrapType(this.checker.getTypeOfSymbol(unwrapEntity(entity))));
+  typeOf(entity: Entity): Type {
+    return wrapType(this.ask.typeOf.get(unwrapEntity(entity)));
+  }
 
   readonly staticTypeOf = memoize((declaration: ts.ClassLikeDeclaration): Type =>
     wrapType(this.checker.getTypeOfSymbol(this.classSymbol(declaration))),
   );
 
   contextualTypeAt(expression: ts.Expression): Type | undefined {
-    const type = this.checker.getContextualType(toNative(expression) as never);
+    const type = this.ask.contextualTypeAt.get(expression);
     return type && wrapType(type);
   }
 
@@ -162,43 +159,52 @@ export class NativeCompiler implements Compiler {
     return wrapType(typeof value === "bigint" ? this.checker.getBigIntType() : this.checker.getBooleanType());
   });
 
-  readonly widened = memoize((type: Type): Type => wrapType(this.checker.getWidenedType(unwrapType(type))));
+  /** Of the object types, only a literal's and a list's can widen. */
+  readonly widened = memoize((wrapped: Type): Type => {
+    const type = unwrapType(wrapped);
+    const isFixed = type.isObjectType() && (type.objectFlags & this.native.sync.ObjectFlags.ObjectLiteral) === 0;
+    return isFixed && this.shapeOf(wrapped).kind === "object" ? wrapped : wrapType(this.checker.getWidenedType(type));
+  });
 
   readonly shapeOf = memoize((wrapped: Type): TypeShape => {
     const type = unwrapType(wrapped);
     if (type.isObjectType()) return this.objectShape(type);
     if (type.isUnionType() || type.isIntersectionType()) {
-      return { kind: type.isUnionType() ? "union" : "intersection", parts: type.getTypes().map(wrapType) };
+      return { kind: type.isUnionType() ? "union" : "intersection", parts: this.ask.partsOf.get(type).map(wrapType) };
     }
     if (type.isLiteralType())
       return isGarbled(type.value) ? { kind: "primitive", name: "string" } : { kind: "literal", value: type.value };
     const simple = shapeOfFlags(type.flags, this.native.sync.TypeFlags);
-    const constraint = simple ? undefined : this.checker.getBaseConstraintOfType(type);
+    const constraint = simple ? undefined : this.ask.constraintOf.get(type);
     return (
       simple ?? { kind: "generic", constraint: constraint && constraint !== type ? wrapType(constraint) : undefined }
     );
   });
 
   readonly declarationsOfType = memoize((type: Type): readonly ts.Node[] => {
-    const symbol = unwrapType(type).getSymbol();
+    const symbol = this.ask.symbolOf.get(unwrapType(type));
     return symbol ? this.declarationsOf(symbol as unknown as Entity) : [];
   });
 
   typeArgumentsOf(wrapped: Type): readonly Type[] {
     const type = unwrapType(wrapped);
-    return (type.isTypeReference() ? this.checker.getTypeArguments(type) : type.getAliasTypeArguments()).map(wrapType);
+    return (type.isTypeReference() ? this.ask.typeArgumentsOf.get(type) : type.getAliasTypeArguments()).map(wrapType);
   }
 
   readonly propertiesOf = memoize((type: Type): readonly Property[] =>
-    this.checker.getPropertiesOfType(this.apparent(type)).map((symbol) => this.property(symbol)),
+    this.ask.propertiesOf.get(this.apparent(type)).map((symbol) => this.property(symbol)),
   );
 
   propertyOf(type: Type, name: string): Entity | undefined {
-    return this.namedProperties(type)(name);
+    // The checker looks up neither symbol keys nor private names by their text.
+    if (/^(__@|#)/.test(name)) return this.propertiesOf(type).find((property) => property.name === name)?.entity;
+    return this.entity(this.ask.propertyOf(this.apparent(type), sendable(name)));
   }
 
   indexTypeOf(type: Type, key: "string" | "number"): Type | undefined {
-    const found = key === "string" ? unwrapType(type).getStringIndexType() : unwrapType(type).getNumberIndexType();
+    const { String, Number } = this.native.sync.TypeFlags;
+    const flag = key === "string" ? String : Number;
+    const found = this.ask.indexesOf.get(unwrapType(type)).find(({ keyType }) => keyType.flags & flag)?.valueType;
     return found && wrapType(found);
   }
 
@@ -213,43 +219,45 @@ export class NativeCompiler implements Compiler {
   }
 
   isAssignable(source: Type, target: Type): boolean {
-    return source === target || this.assignable(source)(target);
+    return source === target || this.ask.acceptsFrom(unwrapType(source)).get(unwrapType(target));
+  }
+
+  acceptersOf(source: Type, targets: readonly Type[]): Type[] {
+    this.ask.acceptsFrom(unwrapType(source)).expect(targets.map(unwrapType), "targets");
+    return targets.filter((target) => this.isAssignable(source, target));
   }
 
   typeText(type: Type): string {
     return this.checker.typeToString(unwrapType(type));
   }
 
-  private readonly symbolAt = memoize((node: ts.Node): Sync.Symbol | undefined => {
-    if (this.syntax.isSourceFile(node)) return this.checker.getSymbolOfSourceFile(node.fileName);
-    if (this.isShorthand(node)) return this.checker.getShorthandAssignmentValueSymbol(toNative(node.parent));
-    return this.checker.getSymbolAtLocation(toNative(node));
-  }, this.symbols);
+  private symbolAt(node: ts.Node): Sync.Symbol | undefined {
+    const isPlain = !this.syntax.isSourceFile(node) && !this.isShorthand(node);
+    return isPlain ? this.ask.symbolAt.get(node) : this.moduleOrShorthand(node);
+  }
 
-  private readonly assignable = memoize((source: Type) =>
-    memoize((target: Type) => this.checker.isTypeAssignableTo(unwrapType(source), unwrapType(target))),
+  private readonly moduleOrShorthand = memoize((node: ts.Node): Sync.Symbol | undefined =>
+    this.syntax.isSourceFile(node)
+      ? this.checker.getSymbolOfSourceFile(node.fileName)
+      : this.checker.getShorthandAssignmentValueSymbol(toNative(node.parent)),
   );
 
-  private readonly namedProperties = memoize((type: Type) =>
-    memoize((name: string): Entity | undefined => {
-      // The checker looks up neither symbol keys nor private names by their text.
-      if (/^(__@|#)/.test(name)) return this.propertiesOf(type).find((property) => property.name === name)?.entity;
-      return this.entity(this.checker.getPropertyOfType(this.apparent(type), sendable(name)));
-    }),
+  private readonly instanceTypeOf = memoize((expression: ts.ClassExpression): Sync.Type =>
+    this.checker.getDeclaredTypeOfSymbol(this.classSymbol(expression)),
   );
 
   private readonly signatures = memoize((type: Type) =>
     memoize((kind: CallKind): Signature[] => {
       const { Call, Construct } = this.native.sync.SignatureKind;
-      return fetchSignatures(this.checker, unwrapType(type), kind === "call" ? Call : Construct).map(this.signature);
+      return this.ask.signaturesOf(kind === "call" ? Call : Construct).get(unwrapType(type)).map(this.signature);
     }),
   );
 
   private readonly signature = (signature: Sync.Signature): Signature => ({
     declaration: this.declarationOf(signature),
-    returnType: (): Type => wrapType(signature.getReturnType()),
+    returnType: (): Type => wrapType(this.ask.returnTypeOf.get(signature)),
     parameterType: (position: number): Type | undefined => {
-      const parameter = signature.getParameters()[position];
+      const parameter = this.ask.parametersOf.get(signature)[position];
       return parameter && this.typeOf(parameter as unknown as Entity);
     },
   });
@@ -257,8 +265,8 @@ export class NativeCompiler implements Compiler {
   private objectShape(type: Sync.Type): TypeShape {
     if (!type.isTypeReference()) return { kind: "object" };
     const isTuple = type.isTupleType();
-    if (!isTuple && !this.checker.isArrayType(type)) return { kind: "object" };
-    const elements = this.checker.getTypeArguments(type).map(wrapType);
+    if (!isTuple && !this.ask.isArray(type)) return { kind: "object" };
+    const elements = this.ask.typeArgumentsOf.get(type).map(wrapType);
     if (!type.isTupleType()) return { kind: "array", element: elements[0] ?? wrapType(this.checker.getAnyType()) };
     const { Required, Variadic, Rest } = this.native.sync.ElementFlags;
     const { elementFlags, labeledElementDeclarations = [] } = type.getTarget();
@@ -268,7 +276,12 @@ export class NativeCompiler implements Compiler {
     return { kind: "tuple", elements: elements.slice(0, elementFlags.length), required, rest, labels };
   }
 
-  private readonly apparent = memoize((type: Type): Sync.Type => this.checker.getApparentType(unwrapType(type)));
+  /** An object type is its own apparent type, unless it maps an array. */
+  private apparent(wrapped: Type): Sync.Type {
+    const type = unwrapType(wrapped);
+    const isPlain = type.isObjectType() && (type.objectFlags & this.native.sync.ObjectFlags.Mapped) === 0;
+    return isPlain ? type : type.getApparentType();
+  }
 
   private classSymbol(declaration: ts.ClassLikeDeclaration): Sync.Symbol {
     return this.checker.getSymbolOfDeclaration(toNative(declaration) as never);

@@ -66,10 +66,19 @@ export function displayName(syntax: Syntax, signature: ts.SignatureDeclaration):
 }
 
 function ownerName(syntax: Syntax, owner: ts.Node): string | undefined {
+  if (syntax.isModuleBlock(owner)) return standsForObject(syntax, owner.parent) ? owner.parent.name.text : undefined;
   const isAnonymous = syntax.isObjectLiteralExpression(owner) || syntax.isTypeLiteralNode(owner);
   if (!isAnonymous && !isClass(syntax, owner) && !syntax.isInterfaceDeclaration(owner)) return undefined;
   const name = nameOf(owner) ?? nameOf(outermost(syntax, owner).parent);
   return keyText(syntax, name);
+}
+
+/** TypeScript 6 declares a JavaScript file's object as a namespace without `declare`, where 7 writes a type literal. */
+function standsForObject(syntax: Syntax, namespace: ts.ModuleDeclaration): boolean {
+  const { parent } = namespace;
+  if (syntax.isModuleBlock(parent)) return standsForObject(syntax, parent.parent);
+  const isBare = !hasModifier(namespace, syntax.SyntaxKind.DeclareKeyword);
+  return isBare && syntax.isSourceFile(parent) && parent.isDeclarationFile;
 }
 
 /** A destructured parameter has no name, and goes by its position. */

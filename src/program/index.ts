@@ -17,6 +17,7 @@ export { type Flow, isOnlyInspected } from "./flow";
 export { isConst, isStatic, onlyResult, readsArguments, resultsOf } from "./forms";
 export type { Heir } from "./hierarchy";
 export { type Inventory, inventoryOf, isLogicalOperator, mayBeFunction, mayHoldFunction } from "./inventory";
+export { isPrimitiveType } from "./value-forms";
 export { isRead } from "./references";
 export type { Substitution } from "./substitutions";
 export { TypeReach } from "./type-reach";

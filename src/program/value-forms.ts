@@ -41,6 +41,25 @@ export function mayHoldFunction(syntax: Syntax, expression: ts.Expression): bool
   return syntax.isArrayLiteralExpression(value) ? value.elements.length > 0 : mayBeFunction(syntax, value);
 }
 
+/** Whether a written type plainly has no room for a function. */
+export function isPrimitiveType(syntax: Syntax, type: ts.TypeNode): boolean {
+  const kinds = syntax.SyntaxKind;
+  switch (type.kind) {
+    case kinds.StringKeyword:
+    case kinds.NumberKeyword:
+    case kinds.BooleanKeyword:
+    case kinds.BigIntKeyword:
+    case kinds.VoidKeyword:
+    case kinds.UndefinedKeyword:
+    case kinds.LiteralType:
+      return true;
+    case kinds.UnionType:
+      return (type as ts.UnionTypeNode).types.every((part) => isPrimitiveType(syntax, part));
+    default:
+      return false;
+  }
+}
+
 /** The `value` of `<Tag name={value} />`. */
 export function attributeValue({ initializer }: ts.JsxAttribute): ts.Expression | undefined {
   return (initializer as ts.JsxExpression | undefined)?.expression;

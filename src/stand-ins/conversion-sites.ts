@@ -15,7 +15,7 @@ import {
   walk,
 } from "../compiler";
 import { MACRO_TAG } from "../defaults";
-import { type ProgramFacts, isOnlyInspected, mayHoldFunction } from "../program";
+import { type ProgramFacts, isOnlyInspected, isPrimitiveType, mayHoldFunction } from "../program";
 import { ImpliedConversions } from "./implied-conversions";
 import { Merges, branchesIn } from "./merges";
 
@@ -35,7 +35,12 @@ export interface ConversionSite {
   kind: "written" | "foreign" | "constraint" | "merged";
 }
 
-/** Lists the conversions inside a node. A literal is taken apart, so that each is at the value that it concerns. */
+/** One whose target is its value's contextual type, which is asked for all of a file's together. */
+interface ContextualSite extends Pick<ConversionSite, "kind"> {
+  value: ts.Expression;
+}
+
+/** Lists the conversions inside some nodes. A literal is taken apart, so that each is at the value that it concerns. */
 export class ConversionSites {
   private readonly syntax: Syntax;
   private readonly implied: ImpliedConversions;
@@ -47,8 +52,19 @@ export class ConversionSites {
     this.merges = new Merges(facts);
   }
 
-  in(region: ts.Node): ConversionSite[] {
-    const sites: ConversionSite[] = [];
+  in(regions: readonly ts.Node[]): ConversionSite[] {
+    const { compiler } = this.facts;
+    const sites = regions.flatMap((region) => this.listed(region));
+    compiler.expectContexts(sites.flatMap((site) => ("target" in site ? [] : site.value)));
+    return sites.flatMap((site) => {
+      if ("target" in site) return site;
+      const target = compiler.contextualTypeAt(site.value);
+      return target ? { ...site, target } : [];
+    });
+  }
+
+  private listed(region: ts.Node): (ConversionSite | ContextualSite)[] {
+    const sites: (ConversionSite | ContextualSite)[] = [];
     /** The literals and branches that a written type has reached, so that their own merged type is never seen. */
     const typed = new Set<ts.Node>();
     const convert = (expression: ts.Expression, kind: ConversionSite["kind"]): void => {
@@ -61,8 +77,7 @@ export class ConversionSites {
           sites.push(...this.ofPart(part, value, kind));
         else convert(part as ts.Expression, kind);
       }
-      const target = parts ? undefined : this.facts.compiler.contextualTypeAt(value);
-      if (target) sites.push({ value, target, kind });
+      if (!parts) sites.push({ value, kind });
     };
     walk(region, (node) => {
       if (this.syntax.isCallExpression(node) || this.syntax.isNewExpression(node)) {
@@ -76,7 +91,7 @@ export class ConversionSites {
           ?.getSourceFile()
           .text.slice(declaration.pos, declaration.getStart())
           .includes(MACRO_TAG);
-        for (const value of isMacro ? [] : values)
+        for (const value of isMacro ? [] : values.filter((one) => !this.fillsPrimitive(one, node, declaration)))
           convert(
             value,
             isOwn && !this.isOnlyTested(declaration, node.arguments?.indexOf(value) ?? 0) ? "written" : "foreign",
@@ -91,6 +106,16 @@ export class ConversionSites {
       return true;
     });
     return sites;
+  }
+
+  /** A choice is left to be taken apart, so that it does not count as merged. */
+  private fillsPrimitive(value: ts.Expression, call: Call, declaration: ts.SignatureDeclaration | undefined): boolean {
+    const { syntax } = this;
+    const written: readonly ts.Expression[] = call.arguments ?? [];
+    if (!declaration || written.some(syntax.isSpreadElement) || this.partsOf(skipParentheses(syntax, value)))
+      return false;
+    const type = parametersOf(syntax, declaration)[written.indexOf(value)]?.type;
+    return type !== undefined && isPrimitiveType(syntax, type);
   }
 
   /** As the `value` of `isFunction(value: any)` is. */

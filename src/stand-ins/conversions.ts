@@ -48,10 +48,14 @@ export class Conversions {
 
   readonly in = memoize((file: ts.SourceFile): ConversionFindings => {
     const found: ConversionFindings = { losses: [], mismatches: [], merged: [] };
-    for (const region of file.isDeclarationFile ? [] : this.defaults.reach.regionsIn(file)) {
-      for (const site of this.sites.in(region)) this.check(site, found);
-      found.losses.push(...this.unlisted.in(region));
-    }
+    const { compiler } = this.facts;
+    const regions = file.isDeclarationFile ? [] : this.defaults.reach.regionsIn(file);
+    const sites = this.sites.in(regions).filter(({ target }) => this.pairs.takersIn(target).length > 0);
+    const values = sites.flatMap(({ source, value }) => (source ? [] : value));
+    compiler.expectTypes(values, "value");
+    compiler.expectEntities(values);
+    for (const site of sites) this.check(site, found);
+    for (const region of regions) found.losses.push(...this.unlisted.in(region));
     return found;
   });
 

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { memoize } from "../base";
+import { compareText, memoize } from "../base";
 import {
   type CallKind,
   type Entity,
@@ -11,7 +11,7 @@ import {
   nameOf,
   parametersOf,
 } from "../compiler";
-import type { ProgramFacts, TypeReach } from "../program";
+import { type ProgramFacts, type TypeReach, isPrimitiveType } from "../program";
 
 /** A function's own signature, and the one that it is called through after a conversion. */
 export interface SignaturePair {
@@ -44,21 +44,40 @@ export class SignaturePairs {
     }),
   );
 
+  /** The members of a type that a function, or an object that holds one, can be converted to. */
+  readonly takersIn = memoize((target: Type): readonly Type[] => {
+    const { compiler } = this.facts;
+    return alternativesOf(compiler, target).filter(
+      (type) => this.isObject(type) || compiler.shapeOf(type).kind === "any",
+    );
+  });
+
   private walk(source: Type, target: Type, outer: Walk): void {
     const { compiler } = this.facts;
     if (source === target || outer.depth > DEEPEST) return;
     const seen = outer.seen(source);
     if (seen.size === seen.add(target).size) return;
-    const targets = alternativesOf(compiler, target);
-    for (const from of alternativesOf(compiler, source).filter(
-      (type) => this.isObject(type) && !targets.includes(type),
-    )) {
-      const objects = targets.filter((type) => this.isObject(type) || compiler.shapeOf(type).kind === "any");
+    const sources = alternativesOf(compiler, source).filter((type) => this.isObject(type));
+    const objects = sources.length > 0 ? this.takersIn(target) : [];
+    if (objects.length === 0) return;
+    for (const from of this.asDeclared(sources.filter((type) => !objects.includes(type)))) {
       const fitting =
-        objects.length > 1 ? objects.filter((type) => compiler.isAssignable(compiler.widened(from), type)) : objects;
+        objects.length > 1 ? this.asDeclared(compiler.acceptersOf(compiler.widened(from), objects)) : objects;
       const walk = { ...outer, depth: outer.depth + 1, group: fitting.length > 1 ? fitting : outer.group };
       for (const to of fitting) this.compare(from, to, walk);
     }
+  }
+
+  /** The first of a union's members is the one that a message names, and each compiler has its own order for them. */
+  private asDeclared(types: Type[]): Type[] {
+    const placeOf = (type: Type): [string, number] => {
+      const [node] = this.facts.compiler.declarationsOfType(type);
+      return node ? [node.getSourceFile().fileName, node.pos] : ["", 0];
+    };
+    return types.sort((a, b) => {
+      const [one, other] = [placeOf(a), placeOf(b)];
+      return compareText(one[0], other[0]) || one[1] - other[1];
+    });
   }
 
   private compare(source: Type, target: Type, walk: Walk): void {
@@ -104,10 +123,13 @@ export class SignaturePairs {
       if (!from) return;
       pairs.push({ from, to, type: target, name, group });
       const inner = { ...walk, name: undefined };
-      this.walk(from.returnType(), to.returnType(), inner);
+      const results = [from, to].map(({ declaration }) => declaration?.type);
+      if (!results.some((type) => type && isPrimitiveType(compiler.syntax, type)))
+        this.walk(from.returnType(), to.returnType(), inner);
       // An argument goes the other way: from whoever calls the new type, into the function.
       (from.declaration ? parametersOf(compiler.syntax, from.declaration) : []).forEach(({ type }, position) => {
-        const [given, taken] = type ? [to.parameterType(position), from.parameterType(position)] : [];
+        const mayHoldOne = type && !isPrimitiveType(compiler.syntax, type);
+        const [given, taken] = mayHoldOne ? [to.parameterType(position), from.parameterType(position)] : [];
         if (given && taken && compiler.shapeOf(taken).kind !== "any") this.walk(given, taken, inner);
       });
     });

@@ -1,0 +1,100 @@
+import { memoize } from "../base";
+
+/** Things of which the same questions tend to be asked, one after another. */
+export interface Peers<Key> {
+  /** Groups with one role share a record of how well guessing has paid. */
+  role: unknown;
+  members: readonly Key[];
+}
+
+export interface Question<Key, Value> {
+  one: (key: Key) => Value;
+  many: (keys: readonly Key[]) => readonly Value[];
+  peersOf: (key: Key) => Peers<Key> | undefined;
+  /** Hears of the answers that came together. */
+  onAnswers?: (answers: readonly Value[], role: unknown) => void;
+}
+
+// A guess costs one credit. A round trip costs several times what one more question in it does, so guessing pays
+// while a third of the guesses are used. Where none is, one question in four is wasted.
+const CREDIT_FOR_MISS = 0.25;
+const CREDIT_FOR_HIT = 3;
+const FEWEST_GUESSES = 2;
+const MOST_GUESSES = 500;
+
+interface Account {
+  credit: number;
+}
+
+/**
+ * Keeps the answers to one kind of question, and sends the likely next questions along with each new one.
+ *
+ * Binding asks one thing at a time, and each answer decides its next question. But it asks the same of each call in a
+ * file, and then of each type that those gave. So this reads ahead as a disk cache does: further while that pays.
+ */
+export class ReadAhead<Key, Value> {
+  private readonly answers = new Map<Key, Value>();
+  private readonly unused = new Map<Key, Account>();
+  private readonly accountOf = memoize((_role: unknown): Account => ({ credit: 0 }));
+
+  constructor(private readonly question: Question<Key, Value>) {}
+
+  get(key: Key): Value {
+    const known = this.answers.get(key);
+    if (known === undefined && !this.answers.has(key)) return this.ask(key);
+    const account = this.unused.get(key);
+    if (account) {
+      account.credit += CREDIT_FOR_HIT;
+      this.unused.delete(key);
+    }
+    return known as Value;
+  }
+
+  /** Asks together about keys that are about to be needed. */
+  expect(keys: readonly Key[], role: unknown): void {
+    const fresh = keys.filter((key) => !this.answers.has(key));
+    if (fresh.length > 1) this.fetch(fresh, role);
+  }
+
+  private ask(key: Key): Value {
+    const peers = this.question.peersOf(key);
+    if (peers) this.askWithPeers(key, peers);
+    if (!this.answers.has(key)) this.answers.set(key, this.question.one(key));
+    return this.answers.get(key) as Value;
+  }
+
+  private askWithPeers(key: Key, { role, members }: Peers<Key>): void {
+    const account = this.accountOf(role);
+    account.credit = Math.min(account.credit + CREDIT_FOR_MISS, MOST_GUESSES);
+    if (account.credit < FEWEST_GUESSES) return;
+    const guesses = this.following(key, members, Math.floor(account.credit));
+    if (guesses.length === 0) return;
+    account.credit -= guesses.length;
+    if (!this.fetch([key, ...guesses], role)) account.credit = 0;
+    else for (const guess of guesses) this.unused.set(guess, account);
+  }
+
+  /** The unanswered among the next members, going round from the last to the first. */
+  private following(key: Key, members: readonly Key[], count: number): Key[] {
+    const start = members.indexOf(key);
+    const found: Key[] = [];
+    for (let step = 1; step < Math.min(members.length, 2 * MOST_GUESSES) && found.length < count; step++) {
+      const member = members[(start + step) % members.length] as Key;
+      if (!this.answers.has(member)) found.push(member);
+    }
+    return found;
+  }
+
+  /** A question that nobody asks must not fail a build. One that is asked shows its fault again, alone. */
+  private fetch(keys: readonly Key[], role: unknown): boolean {
+    let answers: readonly Value[];
+    try {
+      answers = this.question.many(keys);
+    } catch {
+      return false;
+    }
+    keys.forEach((key, index) => this.answers.set(key, answers[index] as Value));
+    this.question.onAnswers?.(answers, role);
+    return true;
+  }
+}
