@@ -5,8 +5,15 @@ import { rewriteModule } from "./module-ids";
 
 /** The hooks of a build, for Rollup and for `vite build`. */
 export function buildHooks(workspace: () => Workspace): Omit<Plugin, "name"> {
+  let watched: number | undefined;
+  // tsdown runs a build for each format at once, and none may forget the projects that another has met.
+  let running = 0;
   return {
-    buildStart: () => workspace().startBuild(),
+    buildStart() {
+      watched = undefined;
+      if (running++ === 0) workspace().startBuild();
+      else workspace().detectChanges();
+    },
 
     transform: {
       order: "pre",
@@ -14,7 +21,7 @@ export function buildHooks(workspace: () => Workspace): Omit<Plugin, "name"> {
         const rewrite = rewriteModule(workspace(), id, code);
         if (!rewrite) return null;
         // What is left of a broken module may not parse, and that error would hide ours.
-        if (rewrite.errors.length > 0) report(this, workspace());
+        if (rewrite.errors.length > 0) report(this, workspace(), true);
         return { ...transformResult(rewrite), meta: { [PACKAGE_NAME]: { stamp: rewrite.stamp } } };
       },
     },
@@ -25,8 +32,16 @@ export function buildHooks(workspace: () => Workspace): Omit<Plugin, "name"> {
       return rewriteModule(workspace(), id)?.stamp === cached?.stamp ? null : true;
     },
 
+    // Unlike `transform`, this is called for a cached module too.
+    moduleParsed() {
+      if (watchesLate(this) || watched === workspace().revision()) return;
+      watched = workspace().revision();
+      for (const file of workspace().watchFiles()) this.addWatchFile(file);
+    },
+
     buildEnd(error) {
-      if (!error) report(this, workspace());
+      running = Math.max(0, running - 1);
+      if (!error) report(this, workspace(), watchesLate(this));
     },
 
     writeBundle({ dir, file }) {
@@ -35,7 +50,7 @@ export function buildHooks(workspace: () => Workspace): Omit<Plugin, "name"> {
     },
 
     closeBundle() {
-      if (!this.meta.watchMode) workspace().close();
+      if (!this.meta.watchMode && running === 0) workspace().close();
     },
 
     closeWatcher: () => workspace().close(),
@@ -46,9 +61,14 @@ export function transformResult({ file, output }: Rewrite): { code: string; map:
   return output && { code: output.code, map: JSON.stringify(output.map(file)) };
 }
 
-function report(context: PluginContext, workspace: Workspace): void {
+/** Before 4.6, Rollup takes no file to watch in `buildEnd`. */
+function watchesLate({ meta }: PluginContext): boolean {
+  return !/^(3\.|4\.[0-5]\.)/.test(meta.rollupVersion);
+}
+
+function report(context: PluginContext, workspace: Workspace, canWatch: boolean): void {
   const watchFiles = workspace.watchFiles();
-  for (const file of watchFiles) context.addWatchFile(file);
+  for (const file of canWatch ? watchFiles : []) context.addWatchFile(file);
   const messages = workspace.messages();
   for (const message of messages.filter((one) => !isError(one))) {
     context.warn({ message: formatMessage(message), pluginCode: message.rule });
