@@ -84,6 +84,10 @@ export class ClassicCompiler implements Compiler {
     // As for entities.
   }
 
+  expectStaticTypes(): void {
+    // As for entities.
+  }
+
   expectContexts(): void {
     // As for entities.
   }

@@ -99,10 +99,12 @@ export interface Compiler {
   /** The type of an expression, type node or parameter. For a class or interface declaration, of its instances. */
   typeAt(node: ts.Node): Type;
   /** Says that `typeAt` is about to be asked for these, and then much the same about each type as for that role before. */
-  expectTypes(nodes: readonly ts.Node[], role: "callee" | "receiver" | "value"): void;
+  expectTypes(nodes: readonly ts.Node[], role: "callee" | "receiver" | "value" | "supertype"): void;
   typeOf(entity: Entity): Type;
   /** The type of a class itself: its constructor and static members. */
   staticTypeOf(declaration: ts.ClassLikeDeclaration): Type;
+  /** Says that `staticTypeOf` is about to be asked for these. */
+  expectStaticTypes(classes: readonly ts.ClassLikeDeclaration[]): void;
   contextualTypeAt(expression: ts.Expression): Type | undefined;
   /** Says that `contextualTypeAt` is about to be asked for these. */
   expectContexts(expressions: readonly ts.Expression[]): void;

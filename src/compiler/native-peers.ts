@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { memoize } from "../base";
+import { addTo, memoize } from "../base";
 import { walk } from "./nodes";
 import type { Peers } from "./read-ahead";
 
@@ -10,6 +10,13 @@ const FEWEST_QUESTIONS = 2;
 export class NativePeers {
   private readonly answers = new Map<object, Peers<object>>();
   private readonly questions = new Map<ts.SourceFile, number>();
+  private readonly successors = new Map<ts.SourceFile, ts.SourceFile | undefined>();
+
+  /** Says in which order a search of the whole program visits its files. */
+  visitsInOrder(files: readonly ts.SourceFile[]): void {
+    const sources = files.filter((file) => !file.isDeclarationFile);
+    sources.forEach((file, index) => this.successors.set(file, sources[index + 1]));
+  }
 
   /** The nodes of its file that stand in the same kind of place: each `new` that is an argument, say. */
   readonly ofNode = (node: ts.Node): Peers<ts.Node> | undefined => {
@@ -17,7 +24,7 @@ export class NativePeers {
     if (file.isDeclarationFile || node === file) return undefined;
     const asked = (this.questions.get(file) ?? 0) + 1;
     this.questions.set(file, asked);
-    return asked < FEWEST_QUESTIONS ? undefined : this.placesIn(file).get(placeOf(node));
+    return asked < FEWEST_QUESTIONS ? undefined : this.inPlace(file, placeOf(node));
   };
 
   /** What came in the same answer. */
@@ -30,14 +37,15 @@ export class NativePeers {
     if (members.length > 1) for (const member of members) this.answers.set(member, peers);
   };
 
+  private inPlace(file: ts.SourceFile, role: number): Peers<ts.Node> {
+    const successor = this.successors.get(file);
+    return { role, members: this.placesIn(file).get(role) ?? [], next: () => successor && this.inPlace(successor, role) };
+  }
+
   private readonly placesIn = memoize((file: ts.SourceFile) => {
-    const places = new Map<number, { role: number; members: ts.Node[] }>();
+    const places = new Map<number, ts.Node[]>();
     walk(file, (node) => {
-      if (node === file) return true;
-      const role = placeOf(node);
-      const peers = places.get(role);
-      if (peers) peers.members.push(node);
-      else places.set(role, { role, members: [node] });
+      if (node !== file) addTo(places, placeOf(node), node);
       return true;
     });
     return places;

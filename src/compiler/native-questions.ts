@@ -18,11 +18,11 @@ const FEW_NAMES = 3;
 
 /** The questions that binding asks of TypeScript 7 by the thousand. None is asked twice, and most travel in batches. */
 export class NativeQuestions {
-  private readonly peers = new NativePeers();
+  readonly peers = new NativePeers();
   private readonly arrays = new Map<Sync.Symbol, boolean>();
 
   constructor(
-    private readonly api: NativeModules["api"],
+    private readonly native: NativeModules,
     private readonly checker: Sync.Checker,
   ) {}
 
@@ -44,6 +44,19 @@ export class NativeQuestions {
   readonly signatureAt = this.ofNodes(
     (node) => this.checker.getResolvedSignature(node),
     this.batched((node) => this.checker.getResolvedSignature.gen(node)),
+  );
+
+  readonly classSymbolAt = this.ofNodes(
+    (node) => this.checker.getSymbolOfDeclaration(node as never),
+    this.batched((node) => this.checker.getSymbolOfDeclaration.gen(node as never)),
+  );
+
+  readonly aliasedBy = this.ofAnswers(
+    (symbol: Sync.Symbol) => this.checker.getAliasedSymbol(symbol),
+    this.batched(
+      (symbol) => this.checker.getAliasedSymbol.gen(symbol),
+      (symbol) => (symbol.flags & this.native.sync.SymbolFlags.Alias) !== 0,
+    ),
   );
 
   readonly typeOf = this.ofAnswers(
@@ -173,7 +186,7 @@ export class NativeQuestions {
       const sent = keys.filter(applies);
       const answers: Value[] = [];
       for (let from = 0; from < sent.length; from += LARGEST_BATCH)
-        answers.push(...(this.api.batch(...sent.slice(from, from + LARGEST_BATCH).map(request)) as Value[]));
+        answers.push(...(this.native.api.batch(...sent.slice(from, from + LARGEST_BATCH).map(request)) as Value[]));
       let next = 0;
       return keys.map((key) => (applies(key) ? answers[next++] : undefined) as Value);
     };

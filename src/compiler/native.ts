@@ -46,7 +46,7 @@ export class NativeCompiler implements Compiler {
     const { strict, strictNullChecks, declaration, composite, checkJs } = program.getCompilerOptions();
     this.syntax = native.syntax;
     this.checker = program.getProject().checker;
-    this.ask = new NativeQuestions(native.api, this.checker);
+    this.ask = new NativeQuestions(native, this.checker);
     this.projectFolder = path.resolve(folder).replaceAll(path.sep, "/");
     this.relativePath = createRelativePaths(this.projectFolder);
     this.strictNullChecks = strictNullChecks ?? strict ?? true;
@@ -67,7 +67,9 @@ export class NativeCompiler implements Compiler {
         origin === "project" || (origin === "library" && libraryText.test(this.texts.get(name) ?? readLetters(name)))
       );
     });
-    return wanted.flatMap((name) => (fetchTree(program, name) as ts.SourceFile | undefined) ?? []);
+    const files = wanted.flatMap((name) => (fetchTree(program, name) as ts.SourceFile | undefined) ?? []);
+    this.ask.peers.visitsInOrder(files);
+    return files;
   }
 
   readonly originOf = memoize(({ fileName }: ts.SourceFile): FileOrigin =>
@@ -99,6 +101,10 @@ export class NativeCompiler implements Compiler {
 
   expectTypes(nodes: readonly ts.Node[], role: string): void {
     this.ask.typeAt.expect(nodes, role);
+  }
+
+  expectStaticTypes(classes: readonly ts.ClassLikeDeclaration[]): void {
+    this.ask.classSymbolAt.expect(classes, "classes");
   }
 
   expectContexts(expressions: readonly ts.Expression[]): void {
@@ -144,9 +150,9 @@ export class NativeCompiler implements Compiler {
     return wrapType(this.ask.typeOf.get(unwrapEntity(entity)));
   }
 
-  readonly staticTypeOf = memoize((declaration: ts.ClassLikeDeclaration): Type =>
-    wrapType(this.checker.getTypeOfSymbol(this.classSymbol(declaration))),
-  );
+  staticTypeOf(declaration: ts.ClassLikeDeclaration): Type {
+    return wrapType(this.ask.typeOf.get(this.ask.classSymbolAt.get(declaration)));
+  }
 
   contextualTypeAt(expression: ts.Expression): Type | undefined {
     const type = this.ask.contextualTypeAt.get(expression);
@@ -243,7 +249,7 @@ export class NativeCompiler implements Compiler {
   );
 
   private readonly instanceTypeOf = memoize((expression: ts.ClassExpression): Sync.Type =>
-    this.checker.getDeclaredTypeOfSymbol(this.classSymbol(expression)),
+    this.checker.getDeclaredTypeOfSymbol(this.ask.classSymbolAt.get(expression)),
   );
 
   private readonly signatures = memoize((type: Type) =>
@@ -283,10 +289,6 @@ export class NativeCompiler implements Compiler {
     return isPlain ? type : type.getApparentType();
   }
 
-  private classSymbol(declaration: ts.ClassLikeDeclaration): Sync.Symbol {
-    return this.checker.getSymbolOfDeclaration(toNative(declaration) as never);
-  }
-
   private isShorthand(node: ts.Node): boolean {
     return this.syntax.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
   }
@@ -294,7 +296,7 @@ export class NativeCompiler implements Compiler {
   private readonly entity = memoize((symbol: Sync.Symbol | undefined): Entity | undefined => {
     if (!symbol) return undefined;
     const { Alias, ExportValue } = this.native.sync.SymbolFlags;
-    const target = symbol.flags & Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+    const target = symbol.flags & Alias ? this.ask.aliasedBy.get(symbol) : symbol;
     return (target.flags & ExportValue ? this.checker.getExportSymbolOfSymbol(target) : target) as unknown as Entity;
   });
 

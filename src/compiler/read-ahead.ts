@@ -5,6 +5,8 @@ export interface Peers<Key> {
   /** Groups with one role share a record of how well guessing has paid. */
   role: unknown;
   members: readonly Key[];
+  /** The group that is likely to be asked about after this one. */
+  next?: () => Peers<Key> | undefined;
 }
 
 export interface Question<Key, Value> {
@@ -16,11 +18,14 @@ export interface Question<Key, Value> {
 }
 
 // A guess costs one credit. A round trip costs several times what one more question in it does, so guessing pays
-// while a third of the guesses are used. Where none is, one question in four is wasted.
-const CREDIT_FOR_MISS = 0.25;
-const CREDIT_FOR_HIT = 3;
-const FEWEST_GUESSES = 2;
-const MOST_GUESSES = 500;
+// while a fifth of the guesses are used. Where none is, one is wasted for each question.
+const CREDIT_FOR_MISS = 1;
+const CREDIT_FOR_HIT = 5;
+/** Fewer can all miss, time after time, where only every third member is asked about. */
+const FEWEST_GUESSES = 4;
+const MOST_GUESSES = 1000;
+/** Listing another group may take a walk of a file, which a few guesses do not repay. */
+const CREDIT_FOR_NEXT_GROUP = 100;
 
 interface Account {
   credit: number;
@@ -63,24 +68,31 @@ export class ReadAhead<Key, Value> {
     return this.answers.get(key) as Value;
   }
 
-  private askWithPeers(key: Key, { role, members }: Peers<Key>): void {
+  private askWithPeers(key: Key, peers: Peers<Key>): void {
+    const { role } = peers;
     const account = this.accountOf(role);
     account.credit = Math.min(account.credit + CREDIT_FOR_MISS, MOST_GUESSES);
     if (account.credit < FEWEST_GUESSES) return;
-    const guesses = this.following(key, members, Math.floor(account.credit));
+    const guesses = this.following(key, peers, Math.floor(account.credit));
     if (guesses.length === 0) return;
     account.credit -= guesses.length;
     if (!this.fetch([key, ...guesses], role)) account.credit = 0;
     else for (const guess of guesses) this.unused.set(guess, account);
   }
 
-  /** The unanswered among the next members, going round from the last to the first. */
-  private following(key: Key, members: readonly Key[], count: number): Key[] {
-    const start = members.indexOf(key);
+  /** The unanswered among the next members, then among the earlier ones, then in the groups after this one. */
+  private following(key: Key, peers: Peers<Key>, count: number): Key[] {
     const found: Key[] = [];
-    for (let step = 1; step < Math.min(members.length, 2 * MOST_GUESSES) && found.length < count; step++) {
-      const member = members[(start + step) % members.length] as Key;
-      if (!this.answers.has(member)) found.push(member);
+    let start = peers.members.indexOf(key);
+    let steps = 2 * MOST_GUESSES;
+    for (let group: Peers<Key> | undefined = peers; group; group = group.next?.(), start = 0) {
+      const { members } = group;
+      for (let step = 0; step < members.length && found.length < count && steps-- > 0; step++) {
+        const member = members[(start + step) % members.length] as Key;
+        if (member !== key && !this.answers.has(member)) found.push(member);
+      }
+      if (count - found.length < CREDIT_FOR_NEXT_GROUP || steps <= 0) break;
+      count -= CREDIT_FOR_NEXT_GROUP / 4;
     }
     return found;
   }

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { compareText } from "../base";
 import type { Compiler, Type } from "./compiler";
 import { type Access, accessedName, keyText, nameOf } from "./nodes";
 
@@ -66,4 +67,16 @@ export function holdsUndefined(compiler: Compiler, type: Type): boolean {
   return shape.kind === "union"
     ? shape.parts.some((part) => holdsUndefined(compiler, part))
     : shape.kind === "undefined";
+}
+
+/** The first of a union's members is the one that a message names, and each compiler has its own order for them. */
+export function inDeclaredOrder(compiler: Compiler, types: readonly Type[]): Type[] {
+  const placeOf = (type: Type): [string, number] => {
+    const [node] = compiler.declarationsOfType(type);
+    return node ? [node.getSourceFile().fileName, node.pos] : ["", 0];
+  };
+  return [...types].sort((a, b) => {
+    const [one, other] = [placeOf(a), placeOf(b)];
+    return compareText(one[0], other[0]) || one[1] - other[1];
+  });
 }

@@ -37,7 +37,9 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
   const mayHaveTags = new Set(binder.visibleSignatures(file));
   const annotations: Annotation[] = [];
 
-  const parents = new Map<ts.Node, ts.Node>();
+  /** From the root to the node that is being visited. Nothing asks for another's parent. */
+  const path: ts.Node[] = [];
+  const parentOf = (node: ts.Node): ts.Node | undefined => path[path.lastIndexOf(node) - 1];
   // `export default make()` is declared through a variable that the compiler adds, and that no map leads back from.
   const [written, declared] = [file, tree.root].map((root) =>
     root.forEachChild((node) => (syntax.isExportAssignment(node) ? node.expression : undefined)),
@@ -45,10 +47,10 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
   const isAdded = (name: ts.Node): boolean =>
     written !== undefined &&
     !syntax.isIdentifier(written) &&
-    parents.get(name)?.kind === syntax.SyntaxKind.VariableDeclaration &&
+    path.some((node) => syntax.isVariableDeclaration(node) && node.name === name) &&
     keyText(syntax, name) === keyText(syntax, declared);
   const sourceName = (name: ts.Node): ts.Node | undefined => (isAdded(name) ? written : tree.sourceName(name));
-  const inferred = new InferredSignatures(binder.compiler, (node) => parents.get(node), sourceName);
+  const inferred = new InferredSignatures(binder.compiler, parentOf, sourceName);
 
   /** A parameter of an inferred type has no source of its own, so the checker's type tells which it repeats. */
   const repeatedBy = (
@@ -71,7 +73,7 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
       const isInPlace = source.parent.parameters[position] === source;
       const tags = binder.publication.tagsOf(source, isInPlace && standsFor(syntax, signature, source.parent, held));
       const needsMark =
-        tags.length > 0 && binder.publication.isUnbacked(source) && !readsAsContract(syntax, signature, parents);
+        tags.length > 0 && binder.publication.isUnbacked(source) && !readsAsContract(syntax, signature, parentOf);
       const notes = { prose: binder.rules.of(source).prose, keepsComments: tree.keepsComments };
       const comments = publishedComments(source, needsMark ? [UNBACKED_MARK, ...tags] : tags, notes);
       if (comments) annotations.push({ node, comments });
@@ -79,19 +81,27 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
   };
 
   const destructured = new Map<ts.Node, Place>();
+  const search = (node: ts.Node): void => {
+    path.push(node);
+    if (isSignature(syntax, node)) annotate(node, undefined);
+    node.forEachChild(search);
+    path.pop();
+  };
   const visit = (node: ts.Node, outer: Place | undefined): void => {
-    if (outer && syntax.isVariableDeclaration(node)) {
+    if (!outer) return search(node);
+    path.push(node);
+    if (syntax.isVariableDeclaration(node)) {
       for (const [member, name] of boundMembers(syntax, node.name, node.type)) destructured.set(member, [...outer, name]);
     }
-    const place = destructured.get(node) ?? (outer && placeOf(syntax, node, outer));
+    const place = destructured.get(node) ?? placeOf(syntax, node, outer);
     if (isSignature(syntax, node)) annotate(node, place);
     const isQuery = syntax.isTypeQueryNode(node) || (syntax.isImportTypeNode(node) && node.isTypeOf);
-    if (isQuery && outer && functions.has(placeKey(outer))) annotations.push({ node, comments: [EXACT_MARK] });
+    if (isQuery && functions.has(placeKey(outer))) annotations.push({ node, comments: [EXACT_MARK] });
     node.forEachChild((child) => {
-      parents.set(child, node);
       if (!isSignature(syntax, node)) visit(child, place);
       else visit(child, place && child === node.type ? [...place, RESULT] : undefined);
     });
+    path.pop();
   };
   // Places serve only to look up these functions, which most files lack.
   visit(tree.root, functions.size > 0 ? [] : undefined);
@@ -115,13 +125,13 @@ function boundMembers(syntax: Syntax, pattern: ts.Node, type: ts.Node | undefine
 }
 
 /** Whether a reader takes a declared signature for one with no body, whose `@default` is no initializer in any case. */
-function readsAsContract(syntax: Syntax, declared: ts.Node, parents: ReadonlyMap<ts.Node, ts.Node>): boolean {
+function readsAsContract(syntax: Syntax, declared: ts.Node, parentOf: (node: ts.Node) => ts.Node | undefined): boolean {
   const kinds = syntax.SyntaxKind;
   const withBody = [kinds.FunctionDeclaration, kinds.MethodDeclaration, kinds.Constructor];
   if (withBody.includes(declared.kind)) return hasModifier(declared, kinds.AbstractKeyword);
-  let holder = parents.get(declared);
+  let holder = parentOf(declared);
   while (holder && (syntax.isTypeLiteralNode(holder) || syntax.isPropertySignature(holder)))
-    holder = parents.get(holder);
+    holder = parentOf(holder);
   return !holder || !(syntax.isVariableDeclaration(holder) || syntax.isPropertyDeclaration(holder));
 }
 

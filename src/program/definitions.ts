@@ -17,7 +17,7 @@ import {
 } from "../compiler";
 import { builtinValue, isBuiltin } from "./builtins";
 import { type Definition, EXACT_MARK } from "./definition";
-import { isConst, isGlobalObject, onlyResult } from "./forms";
+import { isConst, isGlobalObject, isLocal, onlyResult } from "./forms";
 import type { Inventory } from "./inventory";
 import { Lineages } from "./lineages";
 import { MemberDefinitions } from "./member-definitions";
@@ -200,11 +200,10 @@ export class Definitions {
   private isRedefined(declaration: ts.Node): boolean {
     const { compiler, syntax } = this;
     const name = keyText(syntax, nameOf(declaration));
-    const writes = name === undefined ? [] : this.writes.to(name);
     const statement = syntax.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
     const { parent: scope } = statement;
-    if (name === undefined || writes.length === 0 || !(syntax.isModuleBlock(scope) || syntax.isSourceFile(scope)))
-      return false;
+    const isTopLevel = syntax.isModuleBlock(scope) || syntax.isSourceFile(scope);
+    if (name === undefined || !isTopLevel || isLocal(compiler, declaration)) return false;
     const isExport = (type: Type): boolean => {
       const property = compiler.propertyOf(type, name);
       const isModule = compiler
@@ -213,7 +212,7 @@ export class Definitions {
       return isModule && property !== undefined && compiler.declarationsOf(property).includes(declaration);
     };
     // `exports.f = f` is how a JavaScript file exports it in the first place.
-    return writes.some(
+    return this.writes.to(name).some(
       (write) =>
         !/^(module\.)?exports$/.test(write.receiver.getText()) && this.writes.receiversOf(write).some(isExport),
     );

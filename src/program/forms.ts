@@ -1,14 +1,17 @@
 // Questions that a piece of syntax answers by itself.
 import type ts from "typescript";
 import {
+  type Compiler,
   type Syntax,
   bodyOf,
   enclosing,
   hasModifier,
   isAssertion,
   isClass,
+  isJavaScript,
   isSignature,
   keyText,
+  nameOf,
   unwrap,
   walk,
 } from "../compiler";
@@ -88,4 +91,37 @@ export function readsArguments(syntax: Syntax, signature: ts.SignatureDeclaratio
   }
   argumentReaders.set(signature, reads);
   return reads;
+}
+
+/** Whether a variable or function is neither a module's or namespace's property, nor visible in another file. */
+export function isLocal(compiler: Compiler, declaration: ts.Node): boolean {
+  const { syntax } = compiler;
+  const statement = syntax.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const { parent: scope } = statement;
+  // JavaScript exports by assignment, from any scope.
+  if (isJavaScript(declaration) || syntax.isModuleBlock(scope)) return false;
+  if (!syntax.isSourceFile(scope)) return true;
+  if (scope.isDeclarationFile || !compiler.isModule(scope) || hasModifier(statement, syntax.SyntaxKind.ExportKeyword))
+    return false;
+  const name = keyText(syntax, nameOf(declaration));
+  return name !== undefined && !namesPassedOn(syntax, scope).has(name);
+}
+
+const passedOn = new WeakMap<ts.SourceFile, ReadonlySet<string>>();
+
+/** The names in `export { f }`, `export default f` and `export import g = f`. */
+function namesPassedOn(syntax: Syntax, file: ts.SourceFile): ReadonlySet<string> {
+  const known = passedOn.get(file);
+  if (known) return known;
+  const names = new Set<string>();
+  for (const statement of file.statements) {
+    const mayPassOn =
+      syntax.isExportDeclaration(statement) ||
+      syntax.isExportAssignment(statement) ||
+      syntax.isImportEqualsDeclaration(statement) ||
+      syntax.isModuleDeclaration(statement);
+    if (mayPassOn) walk(statement, (node) => void (syntax.isIdentifier(node) && names.add(node.text)));
+  }
+  passedOn.set(file, names);
+  return names;
 }

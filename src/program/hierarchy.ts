@@ -41,10 +41,13 @@ export class Hierarchy {
   private readonly subclasses = lazy(() => {
     const { compiler } = this;
     const subclasses = new Map<ts.Node, ts.ClassLikeDeclaration[]>();
-    for (const subclass of this.inventories.flatMap(({ classes }) => classes)) {
-      const clause = subclass.heritageClauses?.find(({ token }) => token === compiler.syntax.SyntaxKind.ExtendsKeyword);
-      for (const type of clause ? this.named(clause) : []) {
-        for (const base of compiler.declarationsOfType(type)) addTo(subclasses, base, subclass);
+    const clauses = this.inventories
+      .flatMap(({ classes }) => classes)
+      .flatMap((one) => one.heritageClauses?.find(({ token }) => token === compiler.syntax.SyntaxKind.ExtendsKeyword) ?? []);
+    compiler.expectTypes(clauses.flatMap(({ types }) => [...types]), "supertype");
+    for (const clause of clauses) {
+      for (const type of this.named(clause)) {
+        for (const base of compiler.declarationsOfType(type)) addTo(subclasses, base, clause.parent as ts.ClassLikeDeclaration);
       }
     }
     return subclasses;

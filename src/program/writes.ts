@@ -50,9 +50,14 @@ export class Writes {
 
   /** Every write to a property of this name, on any object. */
   readonly to = memoize((name: string): readonly Write[] => [
-    ...(this.spelledOut().get(name) ?? []),
+    ...this.naming(name),
     ...(this.computed().get(name) ?? []),
   ]);
+
+  /** Those that spell the name out, which takes no question to the checker. Only they have a `value`. */
+  naming(name: string): readonly Write[] {
+    return this.spelledOut().get(name) ?? [];
+  }
 
   /** The writes that copy keys which no type names. */
   readonly opaque = (): readonly Write[] => this.computed().get(ANY_KEY) ?? [];

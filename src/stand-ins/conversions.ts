@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { compareText, memoize } from "../base";
-import { type Syntax, type Type, enclosing, isClass, nameOf, parametersOf, spanOf } from "../compiler";
+import { type Syntax, type Type, enclosing, inDeclaredOrder, isClass, nameOf, parametersOf, spanOf } from "../compiler";
 import { literalText, sameConstant } from "../constants";
 import {
   type OwnChoice,
@@ -43,7 +43,7 @@ export class Conversions {
   ) {
     this.sites = new ConversionSites(facts);
     this.pairs = new SignaturePairs(facts, defaults.reach);
-    this.unlisted = new UnlistedCalls(facts, defaults);
+    this.unlisted = new UnlistedCalls(facts, defaults, typesOf);
   }
 
   readonly in = memoize((file: ts.SourceFile): ConversionFindings => {
@@ -67,7 +67,7 @@ export class Conversions {
       ? [site.source]
       : isMethod
         ? [compiler.typeAt(value)]
-        : this.typesOf(value as ts.Expression);
+        : inDeclaredOrder(compiler, this.typesOf(value as ts.Expression));
     const at = isMethod ? value.name : value;
     if (kind === "written" && compiler.shapeOf(target).kind === "any")
       found.losses.push(...this.unlisted.throughAny(sources, at));

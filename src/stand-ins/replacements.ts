@@ -23,7 +23,8 @@ export class Replacements {
     if (name === undefined) return this.judgeSubstituted(question);
     const mismatches: Mismatch[] = [];
     let possible: Write | undefined;
-    for (const write of this.writesTo(name)) {
+    // A tag cannot stay with the callee, so only a write that is certain can matter to it.
+    for (const write of (canLeave ? writes.to(name) : writes.naming(name)).filter(this.replaces(name))) {
       const held = write.value && this.rivals.functionAt(write.value);
       const choice: OwnChoice = write.value ? this.rivals.choiceOfValue(held, supplied.position) : { kind: "unknown" };
       const differs = conflicts(choice, supplied.value, concrete);
@@ -150,14 +151,14 @@ export class Replacements {
     }),
   );
 
-  /** The writes to a name, without those that put the same method back: `this.m = this.m.bind(this)`, or a saved `a.m`. */
-  private readonly writesTo = memoize((name: string): Write[] => {
-    const { compiler, writes } = this.facts;
-    const { syntax } = compiler;
-    return writes.to(name).filter(({ receiver, value }) => {
+  /** False for a write that puts the same method back: `this.m = this.m.bind(this)`, or a saved `a.m`. */
+  private readonly replaces = memoize((name: string) =>
+    memoize(({ receiver, value }: Write): boolean => {
+      const { compiler } = this.facts;
+      const { syntax } = compiler;
       const read = value && this.rivals.unbound(value);
       if (!read || !isAccess(syntax, read) || accessedKey(compiler, read) !== name) return true;
       return unwrap(syntax, read.expression).getText() !== unwrap(syntax, receiver).getText();
-    });
-  });
+    }),
+  );
 }

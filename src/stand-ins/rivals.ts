@@ -59,9 +59,9 @@ export class Rivals {
   readonly named = memoize((name: string | undefined): readonly Rival[] => {
     const { compiler, inventories } = this.facts;
     if (name === undefined) {
-      return inventories
-        .flatMap(({ classes }) => classes)
-        .flatMap((owner) => {
+      const owners = inventories.flatMap(({ classes }) => classes);
+      compiler.expectStaticTypes(owners);
+      return owners.flatMap((owner) => {
           const [member] = signatureDeclarations(compiler, compiler.staticTypeOf(owner), "construct");
           return member ? this.ofClass(owner, member, true) : [];
         });

@@ -1,11 +1,12 @@
 import type ts from "typescript";
-import { compareText, lazy, memoize } from "../base";
+import { lazy, memoize } from "../base";
 import {
   type CallKind,
   type Entity,
   type Signature,
   type Type,
   alternativesOf,
+  inDeclaredOrder,
   isClass,
   keyText,
   nameOf,
@@ -62,24 +63,12 @@ export class SignaturePairs {
     const sources = alternativesOf(compiler, source).filter((type) => this.isObject(type));
     const objects = sources.length > 0 ? this.takersIn(target) : [];
     if (objects.length === 0) return;
-    for (const from of this.asDeclared(sources.filter((type) => !objects.includes(type)))) {
+    for (const from of inDeclaredOrder(compiler, sources.filter((type) => !objects.includes(type)))) {
       const fitting =
-        objects.length > 1 ? this.asDeclared(compiler.acceptersOf(compiler.widened(from), objects)) : objects;
+        objects.length > 1 ? inDeclaredOrder(compiler, compiler.acceptersOf(compiler.widened(from), objects)) : objects;
       const walk = { ...outer, depth: outer.depth + 1, group: fitting.length > 1 ? fitting : outer.group };
       for (const to of fitting) this.compare(from, to, walk);
     }
-  }
-
-  /** The first of a union's members is the one that a message names, and each compiler has its own order for them. */
-  private asDeclared(types: Type[]): Type[] {
-    const placeOf = (type: Type): [string, number] => {
-      const [node] = this.facts.compiler.declarationsOfType(type);
-      return node ? [node.getSourceFile().fileName, node.pos] : ["", 0];
-    };
-    return types.sort((a, b) => {
-      const [one, other] = [placeOf(a), placeOf(b)];
-      return compareText(one[0], other[0]) || one[1] - other[1];
-    });
   }
 
   private compare(source: Type, target: Type, walk: Walk): void {

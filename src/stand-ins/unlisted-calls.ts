@@ -7,6 +7,7 @@ import {
   alternativesOf,
   enclosing,
   extendedBy,
+  inDeclaredOrder,
   isAccess,
   isClass,
   isSignature,
@@ -42,6 +43,7 @@ export class UnlistedCalls {
   constructor(
     private readonly facts: ProgramFacts,
     private readonly defaults: SignatureDefaults,
+    private readonly typesOf: (expression: ts.Expression) => readonly Type[],
   ) {
     this.syntax = facts.compiler.syntax;
     this.ancestry = new Ancestry(facts);
@@ -127,11 +129,13 @@ export class UnlistedCalls {
     if (!isAccess(this.syntax, callee) || (name !== "apply" && name !== "bind")) return [];
     const [applied, ...rest] =
       keyText(this.syntax, callee.expression) === "Reflect" ? call.arguments : [callee.expression, ...call.arguments];
-    const type = compiler.typeAt(applied ?? callee);
     if (name === "apply") {
-      const tags = this.tagsOf(type, 0).filter((tag) => !this.isListed(rest[1], tag));
+      const tags = inDeclaredOrder(compiler, this.typesOf(applied ?? callee))
+        .flatMap((type) => this.tagsOf(type, 0))
+        .filter((tag) => !this.isListed(rest[1], tag));
       return tags.map((tag) => lostTag(this.syntax, tag, call, { how: "unlisted", by: "apply" }));
     }
+    const type = compiler.typeAt(applied ?? callee);
     const tags = this.tagsOf(type, call.arguments.length - 1);
     const result = tags.length > 0 ? compiler.typeAt(call) : undefined;
     const kept = result ? this.tagsOf(result, 0).map(({ node }) => node) : [];

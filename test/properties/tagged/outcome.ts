@@ -30,6 +30,9 @@ const GLOBALS = `declare const console: { log(): void };
 declare function received(name: string, n: number, value: unknown): void;`;
 
 export const onSix = (programs: TaggedProgram[]) => buildAll(new ClassicToolchain(ts), programs);
+/** The option gives 6 the order of types that 7 has, so both keep the same one of two look-alikes. */
+export const onSixInStableOrder = (programs: TaggedProgram[]) =>
+  buildAll(new ClassicToolchain(ts), programs, { stableTypeOrdering: true });
 export const onSeven = (programs: TaggedProgram[]) => buildAll(nativeToolchain(), programs);
 
 /** On TypeScript 6, with the checker asked about every call and conversion. */
@@ -43,14 +46,14 @@ export function withoutShortcut(programs: TaggedProgram[]): Outcome[] {
   }
 }
 
-function buildAll(toolchain, programs: TaggedProgram[]): Outcome[] {
+function buildAll(toolchain, programs: TaggedProgram[], settings = {}): Outcome[] {
   const outcomes = new Map(programs.map(({ name }) => [name, { errors: [], warnings: [], modules: {} } as Outcome]));
   const build = (part: "library" | "files", installed: object, declaration: boolean) => {
     const sources = programs.flatMap((program) =>
       Object.entries(program[part]).map(([file, text]) => [`${program.name}/${file}`, text]),
     );
     const files = { ...Object.fromEntries(sources), ...installed, "globals.d.ts": GLOBALS };
-    const built = compileInMemory(toolchain, files, { compilerOptions: { ...SETTINGS, declaration } });
+    const built = compileInMemory(toolchain, files, { compilerOptions: { ...SETTINGS, ...settings, declaration } });
     for (const { file, line, column, rule, message } of built.diagnostics) {
       const outcome = outcomes.get(file?.split("/")[0]);
       if (!outcome) throw new Error(`No program accounts for this: ${file}: ${message}`);

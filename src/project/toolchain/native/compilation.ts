@@ -131,7 +131,7 @@ export class NativeCompilation implements Compilation {
 
   private publish(binder: Binder, source: ts.SourceFile, output: string, files: Map<string, string>): void {
     const [text = "", map] = [files.get(output), files.get(`${output}.map`)];
-    if (map !== undefined && mayPublish(binder, source, text)) {
+    if (map !== undefined && mayPublish(binder, source, text, map)) {
       const parsed = this.native.api.createSourceFile(output, text.replace(/^\ufeff/, ""));
       const root = parsed.sourceFile as unknown as ts.SourceFile;
       const result = annotateDeclarationText(binder, source, root, map, !this.options.removeComments);
