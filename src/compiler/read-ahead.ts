@@ -18,9 +18,9 @@ export interface Question<Key, Value> {
 }
 
 // A guess costs one credit. A round trip costs several times what one more question in it does, so guessing pays
-// while a fifth of the guesses are used. Where none is, one is wasted for each question.
+// while an eighth of the guesses are used. Where none is, one is wasted for each question.
 const CREDIT_FOR_MISS = 1;
-const CREDIT_FOR_HIT = 5;
+const CREDIT_FOR_HIT = 8;
 /** Fewer can all miss, time after time, where only every third member is asked about. */
 const FEWEST_GUESSES = 4;
 const MOST_GUESSES = 1000;

@@ -1,4 +1,5 @@
 // How our own time and memory grow from a generated project of 10,000 calls to one of 100,000.
+// Every file calls through a tagged interface.
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
@@ -33,17 +34,22 @@ function measure(folder, calls) {
 function run({ rounds }) {
   const root = fs.mkdtempSync(path.join(os.tmpdir(), "scaling-"));
   try {
-    const rows = Object.entries(COMPILERS).flatMap(([version, alias]) => {
-      for (const size of SIZES) write(path.join(root, alias, size), Number(size), alias);
-      const samples = interleave(SIZES, rounds, (size) => measure(path.join(root, alias, size), Number(size)));
+    const projects = Object.keys(COMPILERS).flatMap((version) => SIZES.map((size) => `${version}/${size}`));
+    const sizeOf = (project) => Number(path.basename(project));
+    for (const project of projects) write(path.join(root, project), sizeOf(project), COMPILERS[path.dirname(project)]);
+    const samples = interleave(projects, rounds, (project) => measure(path.join(root, project), sizeOf(project)));
+    const valuesOf = (version, key) => SIZES.map((size) => samples[`${version}/${size}`].map((sample) => sample[key]));
+    const rows = Object.keys(COMPILERS).flatMap((version) => {
       return Object.entries({ seconds: ["Time", 2, "s"], mebibytes: ["Memory", 0, "MiB"] }).map(
         ([key, [label, digits, unit]]) => {
-          const [small, large] = SIZES.map((size) => samples[size].map((sample) => sample[key]));
+          const [small, large] = valuesOf(version, key);
           const shown = [small, large].map((values) => `${median(values).toFixed(digits)} ${unit}`);
           return [version, label, ...shown, formatRatio(large, small)];
         },
       );
     });
+    const [onSix, onSeven] = [valuesOf(6, "seconds"), valuesOf(7, "seconds")];
+    rows.push(["7 over 6", "Time", ...SIZES.map((_, at) => formatRatio(onSeven[at], onSix[at])), ""]);
     console.log(markdownTable([["TypeScript", "Our own", "10,000 calls", "100,000 calls", "Growth"], ...rows]));
   } finally {
     fs.rmSync(root, { recursive: true, force: true });

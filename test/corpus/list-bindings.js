@@ -4,6 +4,7 @@ const path = require("node:path");
 const { Binder } = require("../../dist/binding");
 const { literalText } = require("../../dist/constants");
 const { diagnoseProject } = require("../../dist/diagnostics");
+const { TypeReach } = require("../../dist/program");
 const { Project } = require("../../dist/project/project");
 
 const project = new Project(process.argv[2]);
@@ -24,5 +25,7 @@ function list(callsOf) {
 }
 
 const shortcut = list((binder, file) => binder.bindFile(file).calls);
+// A tag may now be behind any call, and on any signature.
+TypeReach.prototype.covers = () => true;
 const exhaustive = list((binder, file) => binder.explainFile(file));
 console.log(JSON.stringify({ shortcut, exhaustive }));

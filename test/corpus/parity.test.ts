@@ -2,10 +2,16 @@ import { execFileSync } from "node:child_process";
 import { largeLibraries, libraries } from "./libraries";
 import { StagedLibrary } from "./staged-library";
 
-describe.each(Object.keys({ ...libraries, ...largeLibraries }))("%s", (name) => {
+// The tagged variant holds all of the other's calls, so a large library is built only once.
+const cases = [
+  ...Object.keys(libraries).map((name) => [name, "no tags"]),
+  ...Object.keys({ ...libraries, ...largeLibraries }).map((name) => [name, "tags"]),
+];
+
+describe.each(cases)("%s with %s", (name, variant) => {
   let library, onSix, onSeven;
   beforeAll(() => {
-    library = new StagedLibrary(name);
+    library = new StagedLibrary(name, { tagged: variant === "tags" });
     [onSix, onSeven] = ["typescript", "typescript-7"].map((alias) => {
       library.useTypeScript(alias);
       const command = [require.resolve("./list-bindings"), "tsconfig.plugin.json"];
@@ -19,6 +25,15 @@ describe.each(Object.keys({ ...libraries, ...largeLibraries }))("%s", (name) => 
     expect(onSeven.shortcut.bound).toEqual(onSix.shortcut.bound);
     expect([...onSix.shortcut.messages, ...onSeven.shortcut.messages]).toEqual([]);
   });
+
+  if (variant === "tags")
+    test("every call that needs a tag gets it", () => {
+      const logs = onSix.shortcut.bound.filter((call) => /\+ "[^"]+\.ts", \d+$/.test(call));
+      expect(logs.length).toBeGreaterThan(0);
+      expect(logs).toHaveLength(library.taggedCalls / 2);
+      const sends = onSix.shortcut.bound.filter((call) => call.endsWith("+ 3"));
+      expect(sends.length).toBeGreaterThanOrEqual(logs.length);
+    });
 
   test("the shortcut asks about fewer calls, and finds what asking about every call finds", () => {
     for (const { shortcut, exhaustive } of [onSix, onSeven]) {

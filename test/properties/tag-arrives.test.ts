@@ -5,7 +5,7 @@ import { TypeReach } from "../../src/program/type-reach";
 import { ConversionSites } from "../../src/stand-ins/conversion-sites";
 import { UnlistedCalls } from "../../src/stand-ins/unlisted-calls";
 import { isLongRun, seed, timeout } from "./settings";
-import { type Outcome, onSeven, onSix, withoutShortcut } from "./tagged/outcome";
+import { type Outcome, onSeven, onSix, onSixInStableOrder, withoutShortcut } from "./tagged/outcome";
 import { TAGGED_STEPS, generate } from "./tagged/programs";
 import { Search } from "./tagged/search";
 
@@ -35,15 +35,15 @@ describe("programs with tags", () => {
   });
 
   test.each([
-    ["on TypeScript 7", onSeven, 0.02],
-    ["where the checker is asked everywhere", withoutShortcut, 0],
+    ["on TypeScript 7", onSeven, () => onSixInStableOrder(some)],
+    ["where the checker is asked everywhere", withoutShortcut, () => expected],
   ])(
     "get the same warnings and arguments %s",
-    async (_, build, allowed) => {
+    async (_, build, reference) => {
       const other = new Search();
-      other.compare(some, expected, await other.check(some, build));
+      other.compare(some, reference(), await other.check(some, build));
       expect(other.reports()[0]).toBeUndefined();
-      expect(other.warnedOtherwise / some.length).toBeLessThanOrEqual(allowed);
+      expect(other.warnedOtherwise).toBe(0);
       expect(other.tally.programs).toBeGreaterThan(some.length * 0.9);
     },
     timeout,
