@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { compareText, memoize } from "../base";
-import { type Syntax, type Type, enclosing, isClass, nameOf, parametersOf, spanOf } from "../compiler";
+import { type Syntax, type Type, enclosing, inDeclaredOrder, isClass, nameOf, parametersOf, spanOf } from "../compiler";
 import { literalText, sameConstant } from "../constants";
 import {
   type OwnChoice,
@@ -43,15 +43,19 @@ export class Conversions {
   ) {
     this.sites = new ConversionSites(facts);
     this.pairs = new SignaturePairs(facts, defaults.reach);
-    this.unlisted = new UnlistedCalls(facts, defaults);
+    this.unlisted = new UnlistedCalls(facts, defaults, typesOf);
   }
 
   readonly in = memoize((file: ts.SourceFile): ConversionFindings => {
     const found: ConversionFindings = { losses: [], mismatches: [], merged: [] };
-    for (const region of file.isDeclarationFile ? [] : this.defaults.reach.regionsIn(file)) {
-      for (const site of this.sites.in(region)) this.check(site, found);
-      found.losses.push(...this.unlisted.in(region));
-    }
+    const { compiler } = this.facts;
+    const regions = file.isDeclarationFile ? [] : this.defaults.reach.regionsIn(file);
+    const sites = this.sites.in(regions).filter(({ target }) => this.pairs.takersIn(target).length > 0);
+    const values = sites.flatMap(({ source, value }) => (source ? [] : value));
+    compiler.expectTypes(values, "value");
+    compiler.expectEntities(values);
+    for (const site of sites) this.check(site, found);
+    for (const region of regions) found.losses.push(...this.unlisted.in(region));
     return found;
   });
 
@@ -63,7 +67,7 @@ export class Conversions {
       ? [site.source]
       : isMethod
         ? [compiler.typeAt(value)]
-        : this.typesOf(value as ts.Expression);
+        : inDeclaredOrder(compiler, this.typesOf(value as ts.Expression));
     const at = isMethod ? value.name : value;
     if (kind === "written" && compiler.shapeOf(target).kind === "any")
       found.losses.push(...this.unlisted.throughAny(sources, at));
