@@ -11,6 +11,7 @@ export const LAYERS = [
   "stand-ins",
   "binding",
   "diagnostics",
+  "editing",
   "emit",
   "versioning",
   "project",

@@ -18,6 +18,7 @@ import { Callees } from "./callee";
 import { Candidates } from "./candidates";
 import { createExclusion } from "./exclusion";
 import { type MacroImport, type MacroProblem, Macros } from "./macros";
+import { NameList } from "./macros/name-list";
 import { type Findings, OmittedParameters, trailingValues } from "./omitted";
 import type { Options } from "./options";
 import type { CallBinding, CallReason, OmittedParameter } from "./results";
@@ -100,6 +101,11 @@ export class Binder {
       .decide(targets, { call, argumentAt: () => undefined }, { mismatches: new Set(), reads: new Set(), losses: [] })
       .filter(({ position }) => !targets.some((target) => this.callees.losesToExactOverload(target, position)));
   }
+
+  /** Each `named` and `argumentsOf` in a file that has its object of names, also one that is faulty or unfinished. */
+  readonly nameListsIn = memoize((file: ts.SourceFile): NameList[] =>
+    this.macros.usesIn(file).flatMap((use) => NameList.of(this.compiler, this.callees, use) ?? []),
+  );
 
   /** The signatures of a file that may have a default, as callers see them: overloads, and not their implementation. */
   visibleSignatures(file: ts.SourceFile): ts.SignatureDeclaration[] {

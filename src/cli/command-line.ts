@@ -98,4 +98,11 @@ function addCommands(program: Command, print: (report: Report, command: Command)
       const { diff } = await import("./commands/diff.js");
       print(await diff(oldPath, newPath), command);
     });
+
+  program
+    .command("lsp")
+    .description("run a language server on standard input and output, for editors on TypeScript 7")
+    .option("--stdio", "change nothing: many editors pass it")
+    .option("--clientProcessId <id>", "end when this process does")
+    .action(async () => (await import("../hosts/lsp/server.js")).serve());
 }

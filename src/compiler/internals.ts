@@ -33,6 +33,17 @@ export type MappedOutput = ts.WriteFileCallbackData & { sourceMapUrlPos?: number
 /** Reads a referenced project's sources in place of its output. The hook is declared only on a watcher's host, but `createProgram` is what calls it. */
 export type SourceRedirectingHost = ts.CompilerHost & { useSourceOfProjectReferenceRedirect?(): boolean };
 
+/**
+ * VS Code asks for fixes only of the codes in tsserver's own table, which it reads without naming a project, so no
+ * plugin is consulted. The entry that is added here offers nothing itself.
+ */
+export function announceFixableCodes(typescript: typeof ts, errorCodes: readonly number[]): void {
+  const { codefix } = typescript as { codefix?: { registerCodeFix?(registration: object): void } };
+  const known = typescript.getSupportedCodeFixes();
+  if (errorCodes.some((code) => !known.includes(String(code))))
+    codefix?.registerCodeFix?.({ errorCodes, getCodeActions: () => undefined });
+}
+
 interface AliasResolver {
   isReferencedAliasDeclaration(node: ts.Node): boolean;
   isValueAliasDeclaration(node: ts.Node): boolean;

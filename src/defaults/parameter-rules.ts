@@ -97,6 +97,13 @@ export class ParameterRules {
     );
   }
 
+  /** Whether a tag would be valid on a parameter, beside those that it has but for one that it replaces. */
+  admits(node: ts.ParameterDeclaration, tag: Tag, replaced?: Tag): boolean {
+    const others = readTags(node).filter(({ span }) => span.start !== replaced?.span.start);
+    const draft: ParameterRule = { ...this.of(node), problems: [] };
+    return (this.placementProblem(node, tag, others) ?? this.apply(tag, draft)) === undefined;
+  }
+
   /** `x = undefined` is a way to write `x?`, and gives no default. */
   private initializerOf({ initializer }: ts.ParameterDeclaration): Evaluation | undefined {
     const result = initializer && this.evaluator.evaluate(initializer);

@@ -14,6 +14,7 @@ import { nonConstantDefault } from "./rules/non-constant-default";
 import { publicDefault } from "./rules/public-default";
 
 export { CODES, type Diagnostic, type Note, setupDiagnostic } from "./diagnostic";
+export { IGNORE_DIRECTIVE } from "./ignore-comments";
 export { describeTagProblem } from "./tag-problems";
 export { excerpt, show, whyNotConstant } from "./wording";
 

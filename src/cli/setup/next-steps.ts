@@ -87,7 +87,7 @@ function buildStep(installation: Installation, folder: string, graph: ConfigGrap
 
 function editorStep({ manager, isNative, isPlugAndPlay }: Installation): string {
   if (isNative) {
-    return `TypeScript 7's language server loads no plugins. To see what each call passes, run "${manager.exec} ${PACKAGE_NAME} explain".`;
+    return `TypeScript 7's language server loads no plugins. For hints, diagnostics and named arguments, have the editor run "${manager.exec} ${PACKAGE_NAME} lsp" beside it.`;
   }
   const first = isPlugAndPlay ? ` run "yarn dlx @yarnpkg/sdks vscode", then` : "";
   return `Have the editor use the project's own TypeScript. In VS Code:${first} "TypeScript: Select TypeScript Version", then "Use Workspace Version".`;

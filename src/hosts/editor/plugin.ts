@@ -1,16 +1,23 @@
 import type ts from "typescript";
 import { PACKAGE_NAME } from "../../base";
 import type { TypeScript } from "../../compiler/classic";
+import { announceFixableCodes } from "../../compiler/internals";
+import { CODES } from "../../diagnostics";
+import { hintsIn } from "../../editing";
 import { findEditorEntry, findEntries } from "../../project/options/entries";
 import { Session } from "../../project/session/session";
 import type * as Classic from "../classic-types";
+import { codeFixes } from "./code-fixes";
+import { completionDetails, withOurCompletions } from "./completion";
 import { withFileDiagnostics, withOptionDiagnostics } from "./diagnostics";
 import { withDefaultsInHover } from "./hover";
-import { inlayHints } from "./inlay-hints";
+import { definitionOf, referencesOf, renameInfoOf, renameLocationsOf } from "./navigation";
 import { withDefaultsInSignatures } from "./signature-help";
 
 /** Each time that a tsconfig changes, tsserver applies its plugins again, on top of the service that they gave before. */
 const decorated = new WeakSet<ts.server.Project>();
+
+const OUR_CODES = Object.values(CODES);
 
 /** The language-service plugin. tsserver hands over its own TypeScript. */
 export function createEditorPlugin({ typescript }: { typescript: Classic.Api }): Classic.PluginModule {
@@ -18,6 +25,7 @@ export function createEditorPlugin({ typescript }: { typescript: Classic.Api }):
     create: (info) => {
       if (decorated.has(info.project)) return info.languageService;
       decorated.add(info.project);
+      announceFixableCodes(typescript, OUR_CODES);
       return decorate(typescript, info);
     },
   };
@@ -59,18 +67,21 @@ function decorate(typescript: TypeScript, info: ts.server.PluginCreateInfo): ts.
     }
   };
 
-  const extendInFile = <Answer>(
+  /** Our answer for a file of the project's own, if we have one. */
+  const inFile = <Answer>(
     feature: string,
     fileName: string,
-    answer: Answer,
-    add: (session: Session, file: ts.SourceFile, answer: NonNullable<Answer>) => Answer,
-  ): Answer => {
-    if (!answer) return answer;
-    return extend(`${feature} for ${fileName}`, answer, (session) => {
+    answer: (session: Session, file: ts.SourceFile) => Answer | undefined,
+  ): Answer | undefined =>
+    extend(`${feature} for ${fileName}`, undefined, (session) => {
       const file = session.program.getSourceFile(fileName);
-      return file && session.binder().compiler.originOf(file) === "project" ? add(session, file, answer) : answer;
+      return file && session.binder().compiler.originOf(file) === "project" ? answer(session, file) : undefined;
     });
-  };
+
+  const definitionAt = (fileName: string, position: number): ts.DefinitionInfoAndBoundSpan | undefined =>
+    inFile("definition", fileName, (session, file) =>
+      definitionOf(session, file, position, (...place) => service.getDefinitionAtPosition(...place)),
+    );
 
   return {
     ...service,
@@ -78,22 +89,72 @@ function decorate(typescript: TypeScript, info: ts.server.PluginCreateInfo): ts.
       const own = service.getCompilerOptionsDiagnostics();
       return extend("option diagnostics", own, (session) => withOptionDiagnostics(session, own));
     },
-    getSemanticDiagnostics: (fileName) =>
-      extendInFile("diagnostics", fileName, service.getSemanticDiagnostics(fileName), (session, file, own) =>
-        withFileDiagnostics(session, file, own, stopIfCancelled),
-      ),
-    provideInlayHints: (fileName, span, ...rest) =>
-      extendInFile("inlay hints", fileName, service.provideInlayHints(fileName, span, ...rest), (session, file, own) =>
-        [...own, ...inlayHints(session, file, span)].sort((a, b) => a.position - b.position),
-      ),
-    getSignatureHelpItems: (fileName, ...rest) =>
-      extendInFile(
-        "signature help",
-        fileName,
-        service.getSignatureHelpItems(fileName, ...rest),
-        withDefaultsInSignatures,
-      ),
-    getQuickInfoAtPosition: (fileName, ...rest) =>
-      extendInFile("hover", fileName, service.getQuickInfoAtPosition(fileName, ...rest), withDefaultsInHover),
+    getSemanticDiagnostics: (fileName) => {
+      const own = service.getSemanticDiagnostics(fileName);
+      return (
+        inFile("diagnostics", fileName, (session, file) => withFileDiagnostics(session, file, own, stopIfCancelled)) ??
+        own
+      );
+    },
+    provideInlayHints: (fileName, span, ...rest) => {
+      const own = service.provideInlayHints(fileName, span, ...rest);
+      const hints = inFile("inlay hints", fileName, (session, file) =>
+        hintsIn(session.binder(), file, span.start, span.start + span.length),
+      );
+      const ours = (hints ?? []).map((hint) => ({ ...hint, kind: typescript.InlayHintKind.Parameter }));
+      return [...own, ...ours].sort((a, b) => a.position - b.position);
+    },
+    getSignatureHelpItems: (fileName, ...rest) => {
+      const own = service.getSignatureHelpItems(fileName, ...rest);
+      return (
+        own &&
+        (inFile("signature help", fileName, (session, file) => withDefaultsInSignatures(session, file, own)) ?? own)
+      );
+    },
+    getQuickInfoAtPosition: (fileName, position, ...rest) => {
+      const own = service.getQuickInfoAtPosition(fileName, position, ...rest);
+      return inFile("hover", fileName, (session, file) => withDefaultsInHover(session, file, position, own)) ?? own;
+    },
+    getCompletionsAtPosition: (fileName, position, ...rest) => {
+      const own = service.getCompletionsAtPosition(fileName, position, ...rest);
+      return inFile("completion", fileName, (session, file) => withOurCompletions(session, file, position, own)) ?? own;
+    },
+    getCompletionEntryDetails: (fileName, position, name, ...rest) =>
+      inFile("completion", fileName, (session, file) => completionDetails(session, file, position, name)) ??
+      service.getCompletionEntryDetails(fileName, position, name, ...rest),
+    getDefinitionAtPosition: (fileName, position, ...rest) =>
+      definitionAt(fileName, position)?.definitions ?? service.getDefinitionAtPosition(fileName, position, ...rest),
+    getDefinitionAndBoundSpan: (fileName, position) =>
+      definitionAt(fileName, position) ?? service.getDefinitionAndBoundSpan(fileName, position),
+    findReferences: (fileName, position) =>
+      inFile("references", fileName, (session, file) =>
+        referencesOf(session, file, position, (...place) => service.findReferences(...place)),
+      ) ?? service.findReferences(fileName, position),
+    getRenameInfo: (fileName, position, preferences) => {
+      const ask = (name: string, offset: number): ts.RenameInfo => service.getRenameInfo(name, offset, preferences);
+      return (
+        inFile("rename", fileName, (session, file) => renameInfoOf(session, file, position, ask)) ??
+        ask(fileName, position)
+      );
+    },
+    findRenameLocations: (fileName, position, inStrings, inComments, preferences) => {
+      const ask = (name: string, offset: number): readonly ts.RenameLocation[] | undefined =>
+        service.findRenameLocations(name, offset, inStrings, inComments, preferences as ts.UserPreferences);
+      return (
+        inFile("rename", fileName, (session, file) => renameLocationsOf(session, file, position, ask)) ??
+        ask(fileName, position)
+      );
+    },
+    getSupportedCodeFixes: (fileName) => [
+      ...new Set([...service.getSupportedCodeFixes(fileName), ...OUR_CODES.map(String)]),
+    ],
+    getCodeFixesAtPosition: (fileName, start, end, codes, ...rest) => {
+      const own = service.getCodeFixesAtPosition(fileName, start, end, codes, ...rest);
+      if (!codes.some((code) => OUR_CODES.includes(code))) return own;
+      const ours = inFile("fixes", fileName, (session, file) =>
+        codeFixes(session, file, { start, end }, codes, stopIfCancelled),
+      );
+      return [...own, ...(ours ?? [])];
+    },
   };
 }

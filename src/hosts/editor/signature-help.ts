@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import { nodeAt } from "../../compiler";
 import { signatureHelpCandidates } from "../../compiler/internals";
+import { offeredValues } from "../../editing";
 import type { Session } from "../../project/session/session";
-import { offeredValues } from "./shown-values";
 
 /** Puts each default after its parameter: `greeting?: string = "Hello"`. */
 export function withDefaultsInSignatures(
@@ -20,7 +20,7 @@ export function withDefaultsInSignatures(
   // The items are the candidates in order, unless a rest parameter's union of tuples has made several of one.
   if (candidates.length !== help.items.length) return help;
   const items = help.items.map((item, index) => {
-    const values = offeredValues(session, call, candidates[index]?.declaration);
+    const values = offeredValues(session.binder(), call, candidates[index]?.declaration);
     const parameters = item.parameters.map((parameter, position) => {
       const value = values.find((one) => one.position === position);
       if (!value) return parameter;

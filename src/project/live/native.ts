@@ -99,7 +99,10 @@ export class NativeLiveProject implements BuildableProject {
     if (this.overrides.get(name) === plain) return;
     if (plain === undefined) this.overrides.delete(name);
     else this.overrides.set(name, plain);
-    this.doubt = "everything";
+    const source = this.inputs.sources.find(fileName);
+    // A keystroke in an editor costs no more than an edit on disk.
+    if (plain !== undefined && source !== undefined && this.inputs.sources.has(source)) this.edited.add(source);
+    else this.doubt = "everything";
   }
 
   addRoot(fileName: string): void {
@@ -170,8 +173,9 @@ export class NativeLiveProject implements BuildableProject {
     this.doubt = undefined;
     // Noted before the compiler reads them, so that a write in between is seen as a change.
     for (const name of edited) this.inputs.sources.note(name);
+    const onDisk = edited.filter((name) => !this.overrides.has(name.replaceAll(path.sep, "/")));
     const isPlainEdit = (name: string): boolean => !old?.texts.has(name.replaceAll(path.sep, "/"));
-    const canUpdate = old && !doubt && edited.every(isPlainEdit) && misreadTexts(edited).size === 0;
+    const canUpdate = old && !doubt && onDisk.every(isPlainEdit) && misreadTexts(onDisk).size === 0;
     const next = (canUpdate ? this.observing(() => this.reread(old, edited)) : undefined) ?? this.create();
     const isSame = doubt === "files" && edited.length === 0 && old?.fileNames.join() === next.fileNames.join();
     (isSame ? next : old)?.snapshot.dispose();
@@ -196,11 +200,13 @@ export class NativeLiveProject implements BuildableProject {
 
   /** Nothing if the edit brought other files in, whose encoding has not been looked at. */
   private reread(old: Current, changed: string[]): Current | undefined {
-    const snapshot = old.snapshot.update({ fileNotifications: { changed }, ensurePrograms: true });
+    const typed = [...this.overrides].filter(([name, text]) => old.texts.get(name) !== text);
+    const fileSystem = typed.length > 0 ? this.native().fs.createFileSystemLayer(typed) : undefined;
+    const snapshot = old.snapshot.update({ fileSystem, fileNotifications: { changed }, ensurePrograms: true });
     const program = snapshot.getProgram(old.program.id);
     const fileNames = program ? ownFileNames(program) : [];
     if (program && fileNames.join() === old.fileNames.join())
-      return { ...old, snapshot, program, fileNames, compiler: undefined };
+      return { ...old, snapshot, program, fileNames, texts: new Map([...old.texts, ...typed]), compiler: undefined };
     snapshot.dispose();
     return undefined;
   }

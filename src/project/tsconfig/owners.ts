@@ -9,6 +9,8 @@ import { Project } from "../project";
 export interface Search {
   /** The tool's own folder. The nearest tsconfig.json at or above it comes first: tspc would build that one there. */
   root: string;
+  /** For an editor, which has no build's folder: the tsconfig nearest to each file comes first. */
+  nearestFirst?: boolean;
   /** A tsconfig or its folder, from `root`, to take in that one's place. */
   tsconfig?: string;
   /** Compiler options that the tool lays over that tsconfig's. */
@@ -124,14 +126,14 @@ export class Owners {
     this.environment.close();
   }
 
-  private opened(): Project[] {
+  opened(): Project[] {
     return [...this.projects.values(), ...this.annexes.values()];
   }
 
   /** Each tsconfig of the search with its references. One is read only when those before it have not served. */
   private *groupsFor(file: string): Generator<Project[]> {
     const { others } = this.search;
-    const first = this.first();
+    const first = this.search.nearestFirst ? undefined : this.first();
     if (first) yield this.withReferences(first);
     for (const config of others === "none" ? [] : this.above(path.dirname(file))) {
       if (others === "all") yield this.withReferences(this.open(config));

@@ -1,9 +1,8 @@
 import type ts from "typescript";
-import type { CallBinding } from "../../binding";
-import type { Call } from "../../compiler";
-import { isValue } from "../../defaults";
-import { show } from "../../diagnostics";
-import type { Session } from "../../project/session/session";
+import type { Binder, CallBinding } from "../binding";
+import { type Call, isSignature } from "../compiler";
+import { isValue } from "../defaults";
+import { show } from "../diagnostics";
 
 /** A parameter, and its value as one short line. */
 export interface ShownValue {
@@ -26,9 +25,9 @@ export function passedValues({ omitted, expansion }: CallBinding): ShownValue[] 
 }
 
 /** The defaults that a signature gives its callers. Caller information is shown as its tag. */
-export function declaredValues(session: Session, declaration: ts.Node | undefined): ShownValue[] {
-  if (!isSignature(session, declaration)) return [];
-  const parameters = session.binder().defaults.of(declaration);
+export function declaredValues(binder: Binder, declaration: ts.Node | undefined): ShownValue[] {
+  if (!declaration || !isSignature(binder.compiler.syntax, declaration)) return [];
+  const parameters = binder.defaults.of(declaration);
   return parameters.flatMap(({ name, position, caller, ordinary }) => {
     if (caller) return { name, position, text: `@${caller.tag}` };
     return isValue(ordinary) ? { name, position, text: show(ordinary.value) } : [];
@@ -36,18 +35,14 @@ export function declaredValues(session: Session, declaration: ts.Node | undefine
 }
 
 /** A signature's defaults, without those that one call could not be given. */
-export function offeredValues(session: Session, call: Call, declaration: ts.Node | undefined): ShownValue[] {
-  if (!isSignature(session, declaration)) return [];
-  const offers = session.binder().offersAt(call, declaration);
-  return declaredValues(session, declaration).filter(({ position }) => {
+export function offeredValues(binder: Binder, call: Call, declaration: ts.Node | undefined): ShownValue[] {
+  if (!declaration || !isSignature(binder.compiler.syntax, declaration)) return [];
+  const offers = binder.offersAt(call, declaration);
+  return declaredValues(binder, declaration).filter(({ position }) => {
     const outcome = offers.find((offer) => offer.position === position)?.outcome;
     // A caller tag may have no answer until the other arguments are written.
     return (
       outcome && (outcome.kind !== "left" || !["disagreement", "contested", "unproven"].includes(outcome.reason.kind))
     );
   });
-}
-
-function isSignature({ typescript }: Session, node: ts.Node | undefined): node is ts.SignatureDeclaration {
-  return typescript.isFunctionLike(node) && !typescript.isJSDocSignature(node);
 }
