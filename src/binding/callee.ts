@@ -14,7 +14,7 @@ import {
   skipParentheses,
   unwrap,
 } from "../compiler";
-import { asksOfCaller, renumbered } from "../defaults";
+import { asksOfCaller, renumbered, withReceiverFirst } from "../defaults";
 import { holderOf, roleOf } from "../defaults/declarations";
 import type { SignatureDefaults } from "../defaults/signature-defaults";
 import { type ProgramFacts, isLogicalOperator } from "../program";
@@ -127,7 +127,9 @@ export class Callees {
     const targets = this.callablesOf(callee, "call").flatMap(({ overloads }) => {
       const signature = overloads.at(-1);
       const target = signature?.declaration && this.typed(signature, signature.declaration, [signature]);
-      return target ? { ...target, parameters: renumbered([undefined, ...target.parameters]) } : [];
+      return target
+        ? { ...target, parameters: renumbered([undefined, ...target.parameters]).map(withReceiverFirst) }
+        : [];
     });
     return targets.some(({ parameters }) => parameters.some(asksOfCaller)) ? targets : "unproven";
   }

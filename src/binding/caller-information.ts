@@ -5,6 +5,7 @@ import {
   type Compiler,
   type Syntax,
   enclosing,
+  isAccess,
   isClass,
   isFunctionValue,
   keyText,
@@ -21,6 +22,8 @@ import { type Position, writtenName, writtenPosition } from "./written-places";
 /** A call, and what it writes for each parameter. */
 export interface CallSite {
   call: Call;
+  /** For a macro's call, what stands for the callee. */
+  macro?: { callee: ts.Expression; constructs: boolean };
   argumentAt(position: number): ts.Expression | undefined;
 }
 
@@ -34,6 +37,7 @@ export function callerValue(
   const { syntax } = compiler;
   const call = compiler.writtenCalls?.get(site.call) ?? site.call;
   const file = call.getSourceFile();
+  const argument = typeof rule.subject === "number" ? site.argumentAt(rule.subject) : undefined;
   switch (rule.tag) {
     case "callerFilePath":
       return filePath(compiler, file, options);
@@ -45,11 +49,35 @@ export function callerValue(
       return memberName(syntax, call);
     case "callerTypeName":
       return typeName(syntax, call);
+    case "callerLocation":
+      return location(compiler, options, call);
     case "callerArgumentExpression":
-      return argumentText(syntax, counterpart(site.argumentAt(rule.subject ?? -1), site.call, call));
+      return argumentText(
+        syntax,
+        rule.subject === "this" ? receiverOf(syntax, site, call) : counterpart(argument, site.call, call),
+      );
     case "callerSupplied":
-      return site.argumentAt(rule.subject ?? -1) !== undefined;
+      return argument !== undefined;
   }
+}
+
+/** A key with no answer is left out. */
+function location(compiler: Compiler, options: Options, call: Call): Constant {
+  const { syntax } = compiler;
+  const entries = Object.entries({
+    file: filePath(compiler, call.getSourceFile(), options),
+    ...positionOf(syntax, call),
+    member: memberName(syntax, call),
+    type: typeName(syntax, call),
+  });
+  return new Map(entries.flatMap(([key, value]) => (value === undefined ? [] : [[key, value] as const])));
+}
+
+/** The `order.box` of `order.box.check()`, in the call as it was written. */
+function receiverOf(syntax: Syntax, { call, macro }: CallSite, written: Call): ts.Expression | undefined {
+  if (macro?.constructs ?? syntax.isNewExpression(call)) return undefined;
+  const callee = unwrap(syntax, counterpart(macro?.callee, call, written) ?? written.expression);
+  return isAccess(syntax, callee) ? callee.expression : undefined;
 }
 
 function filePath(compiler: Compiler, file: ts.SourceFile, options: Options): string {

@@ -22,7 +22,7 @@ export interface PluginOptions {
   /** Globs, relative to the tsconfig's folder, of files whose calls are left alone. */
   exclude?: readonly string[];
   rules?: Partial<Record<RuleName, Severity>>;
-  /** How `@callerFilePath` names a file. */
+  /** How `@callerFilePath` and `@callerLocation` name a file. */
   filePaths?: "relative" | "absolute";
   /** Whether a build records the values that it takes from other packages. */
   manifest?: boolean;

@@ -10,5 +10,5 @@ export * from "./stray-tags";
 export * from "./tags";
 export { Ancestry } from "./ancestry";
 export { conflicts } from "./own-choice";
-export { type Positions, renumbered } from "./positions";
+export { type Positions, renumbered, withReceiverFirst } from "./positions";
 export type * from "./results";

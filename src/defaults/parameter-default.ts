@@ -43,7 +43,8 @@ export function statesNothing({ caller, ordinary }: ParameterDefault): boolean {
 
 /** The tag as it is written: `@callerLineNumber`, `@default 3`. Equal texts ask the same of a caller. */
 export function tagText({ caller, ordinary }: ParameterDefault): string {
-  return caller ? `@${caller.tag}` : isValue(ordinary) ? `@default ${literalText(ordinary.value)}` : "no default";
+  if (caller) return caller.subject === "this" ? `@${caller.tag} this` : `@${caller.tag}`;
+  return isValue(ordinary) ? `@default ${literalText(ordinary.value)}` : "no default";
 }
 
 /** Whether a parameter has a tag, or was meant to have one that is invalid or ambiguous. */

@@ -13,6 +13,7 @@ import {
   sameConstant,
 } from "../constants";
 import type { ProgramFacts } from "../program";
+import { callerType, takesLocation } from "./caller-types";
 import { implementationOf } from "./declarations";
 import { codeSpanOf, readingsWithProse, repeats } from "./tag-text";
 import { type CallerTag, type Tag, readTags } from "./tags";
@@ -24,7 +25,7 @@ export interface NonConstant {
 }
 
 export type TagProblem = { tag: Tag } & (
-  | { kind: "near-miss" | "on-required" | "on-rest" | "repeated" | "syntax" | "no-value" }
+  | { kind: "near-miss" | "on-required" | "on-rest" | "repeated" | "syntax" | "no-value" | "no-receiver" }
   | { kind: "conflict"; other: Tag }
   | { kind: "contradiction"; value: Constant }
   | { kind: "no-such-parameter"; name: string; suggestion: string | undefined }
@@ -37,8 +38,8 @@ type TagValue = (Evaluation & { kind: "constant" }) | { kind: "syntax" } | ({ ki
 
 export interface CallerRule {
   tag: CallerTag;
-  /** The position of the parameter that the tag names. */
-  subject?: number;
+  /** The position of the parameter that the tag names, or the receiver. */
+  subject?: number | "this";
 }
 
 /** What one parameter's own declaration says. */
@@ -56,17 +57,6 @@ export interface ParameterRule {
   caller?: CallerRule;
   problems: TagProblem[];
 }
-
-/** Values that no literal type holds, so that only the whole primitive type accepts them. */
-const SAMPLE_VALUES: Record<CallerTag, Constant[]> = {
-  callerFilePath: ["\0"],
-  callerMemberName: ["\0"],
-  callerTypeName: ["\0"],
-  callerArgumentExpression: ["\0"],
-  callerLineNumber: [Number.MAX_SAFE_INTEGER - 1],
-  callerColumnNumber: [Number.MAX_SAFE_INTEGER - 1],
-  callerSupplied: [true, false],
-};
 
 /** Reads and checks each parameter's tags and initializer, once. */
 export class ParameterRules {
@@ -198,10 +188,14 @@ export class ParameterRules {
   private applyCaller(tag: Tag, name: CallerTag, rule: ParameterRule): TagProblem | undefined {
     const { compiler } = this.facts;
     const { node } = rule;
-    const samples = SAMPLE_VALUES[name];
-    if (!samples.every((sample) => this.accepts(node, sample))) {
+    const { expected, samples } = callerType(name);
+    const isAccepted =
+      name === "callerLocation"
+        ? takesLocation(compiler, this.typeOf(node))
+        : samples.every((sample) => this.accepts(node, sample));
+    if (!isAccepted) {
       const actual = node.type?.getText() ?? compiler.typeText(this.typeOf(node));
-      return { kind: "caller-type", tag, expected: typeof samples[0], actual };
+      return { kind: "caller-type", tag, expected, actual };
     }
     if (name !== "callerArgumentExpression" && name !== "callerSupplied") {
       rule.caller = { tag: name };
@@ -211,6 +205,13 @@ export class ParameterRules {
       other === node ? undefined : keyText(compiler.syntax, other.name),
     );
     const named = /^\S*/.exec(tag.text)?.[0] ?? "";
+    if (name === "callerArgumentExpression" && named === "this") {
+      const { Constructor, ConstructSignature, ConstructorType } = compiler.syntax.SyntaxKind;
+      if ([Constructor, ConstructSignature, ConstructorType].includes(node.parent.kind))
+        return { kind: "no-receiver", tag };
+      rule.caller = { tag: name, subject: "this" };
+      return undefined;
+    }
     const subject = names.indexOf(named);
     if (subject < 0) {
       const suggestion = nearest(

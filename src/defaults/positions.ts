@@ -45,7 +45,7 @@ export function renumbered(list: readonly (ParameterDefault | undefined)[]): (Pa
   return list.map((parameter, position) => {
     if (!parameter || parameter.position === position) return parameter;
     const { caller, node } = parameter;
-    if (caller?.subject === undefined) return { ...parameter, position };
+    if (typeof caller?.subject !== "number") return { ...parameter, position };
     const subject = caller.subject + position - parameter.position;
     return {
       ...parameter,
@@ -53,4 +53,11 @@ export function renumbered(list: readonly (ParameterDefault | undefined)[]): (Pa
       caller: { ...caller, subject: list[subject]?.node.parent === node.parent ? subject : -1 },
     };
   });
+}
+
+/** In `f.call(receiver)`, a tag that is about the receiver is about the first argument. */
+export function withReceiverFirst(parameter: ParameterDefault | undefined): ParameterDefault | undefined {
+  return parameter?.caller?.subject === "this"
+    ? { ...parameter, caller: { ...parameter.caller, subject: 0 } }
+    : parameter;
 }

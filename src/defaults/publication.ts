@@ -115,7 +115,7 @@ export class Publication {
 
   private callerTag({ caller }: ParameterDefault, all: readonly ts.ParameterDeclaration[]): string[] {
     if (caller?.subject === undefined) return caller ? [`@${caller.tag}`] : [];
-    const subject = keyText(this.facts.compiler.syntax, all[caller.subject]?.name);
+    const subject = caller.subject === "this" ? "this" : keyText(this.facts.compiler.syntax, all[caller.subject]?.name);
     return subject === undefined ? [] : [`@${caller.tag} ${subject}`];
   }
 

@@ -9,6 +9,7 @@ export const CALLER_TAGS = [
   "callerColumnNumber",
   "callerMemberName",
   "callerTypeName",
+  "callerLocation",
   "callerArgumentExpression",
   "callerSupplied",
 ] as const;

@@ -54,8 +54,12 @@ export function describeTagProblem(problem: TagProblem, parameterName: string): 
       const remedy = problem.suggestion === undefined ? "Remove the tag." : `Did you mean '${problem.suggestion}'?`;
       return `${tag} on ${parameter} ${cause}. ${remedy}`;
     }
-    case "caller-type":
-      return `${tag} passes a ${problem.expected}, but ${parameter} has the type '${excerpt(problem.actual)}'. Give it the type '${problem.expected}'.`;
+    case "no-receiver":
+      return `${tag} on ${parameter} names 'this', but a constructor is called with no receiver. Name a parameter, or remove the tag.`;
+    case "caller-type": {
+      const from = problem.tag.name === "callerLocation" ? `, from "ts-inline-defaults/macros"` : "";
+      return `${tag} passes a ${problem.expected}, but ${parameter} has the type '${excerpt(problem.actual)}'. Give it the type '${problem.expected}'${from}.`;
+    }
     case "non-constant":
       return `The ${tag} of ${parameter} is not constant: ${whyNotConstant(problem)}. Use a constant, or remove the tag and compute the value in the implementation.`;
     case "type-mismatch":

@@ -34,6 +34,20 @@ type Argument<Callee> = Elements<Overloads<Callee>[0]> | {} | null | undefined;
 /** Values by parameter name. */
 export type NamedArguments<Callee> = Readonly<Record<string, Argument<Callee>>>;
 
+/** What a call passes for a parameter with the `@callerLocation` tag: a new object each time. */
+export interface CallerLocation {
+  /** Relative to the tsconfig's folder, with forward slashes, unless the `filePaths` option says otherwise. */
+  file: string;
+  /** Of the call's opening parenthesis, or of its `new`, from 1. */
+  line: number;
+  /** From 1, in UTF-16 code units. */
+  column: number;
+  /** The member or function around the call. Absent in a top-level statement. */
+  member?: string;
+  /** The nearest class around the call. Absent if there is none, or it has no name. */
+  type?: string;
+}
+
 /** One parameter, as `parametersOf` describes it. */
 export interface ParameterInfo {
   /** A destructured parameter goes by its position, as in `#2`. */

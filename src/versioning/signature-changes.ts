@@ -19,7 +19,7 @@ function passed(parameter: ParameterDefault | undefined): string | undefined {
   const ordinary = parameter && ordinaryText(parameter);
   if (!parameter?.caller) return ordinary;
   const { tag, subject } = parameter.caller;
-  const about = subject === undefined ? "" : ` of argument ${subject + 1}`;
+  const about = subject === undefined ? "" : subject === "this" ? " this" : ` of argument ${subject + 1}`;
   return `@${tag}${about}${ordinary === undefined ? "" : ` (else ${ordinary})`}`;
 }
 

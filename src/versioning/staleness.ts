@@ -64,8 +64,9 @@ function compare(
   const usesTag = now.caller && (value === undefined || now.caller.tag !== callerTag);
   const current = usesTag ? `@${now.caller?.tag}` : ordinaryText(now);
   if (currentPosition !== position) return { kind: "parameter-moved", current, currentPosition, receiver };
-  // Caller information describes the call, and no release of the library makes it untrue.
-  if (value === undefined || current === value) return undefined;
+  // Caller information describes the call, and stays true unless the parameter now asks for another fact.
+  const asksOther = now.caller !== undefined && now.caller.tag !== callerTag;
+  if (value === undefined ? !asksOther : current === value) return undefined;
   if (current !== undefined) return { kind: "value-changed", current };
   return { kind: isLateBound(now) ? "late-bound" : "default-removed" };
 }

@@ -195,3 +195,12 @@ named([f][0], { c: 1 });
     { callee: "f", added: ["void 0", "2"], macro: { name: "named", length: 3, hasFiller: false } },
   ]);
 });
+
+test("a location and a receiver are shown as they are passed", () => {
+  const main = `const box = { at(/** @callerArgumentExpression this */ on = "", /** @callerLocation */ at?: object) {} };\nbox.at();`;
+  const project = new Project({ files: { "tsconfig.json": small(), "src/main.ts": main } });
+  expect(explainJson(project).calls[0].parameters).toMatchObject([
+    { value: '"box"', source: "@callerArgumentExpression" },
+    { value: '{ file: "src/main.ts", line: 2, column: 7 }', source: "@callerLocation" },
+  ]);
+});

@@ -17,7 +17,15 @@ test("the pino example logs each call's file, line and member, and the expressio
     .map((line) => JSON.parse(line));
   expect(records).toMatchObject([
     { level: 30, msg: "opened", balance: 100, file: "src/account.ts", line: 6, member: "constructor" },
-    { level: 40, msg: "running low", file: "src/account.ts", line: 12, member: "withdraw" },
+    {
+      level: 40,
+      msg: "running low",
+      file: "src/account.ts",
+      line: 12,
+      column: 36,
+      member: "withdraw",
+      type: "Account",
+    },
     {
       level: 50,
       msg: "Assertion failed: amount <= this.balance (src/account.ts:10)",

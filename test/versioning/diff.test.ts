@@ -14,6 +14,18 @@ test.each<[string, string, string, string[]]>([
     ["default-changed"],
   ],
   ["a default that only gains the mark", f(x(1)), f(x(1).replace("@", "@noInitializer @")), []],
+  [
+    "a file that became a location",
+    f("/** @callerFilePath */ at?: string"),
+    f("/** @callerLocation */ at?: object"),
+    ["default-changed"],
+  ],
+  [
+    "an argument's text that became the receiver's",
+    f("a: 1, /** @callerArgumentExpression a */ text?: string"),
+    f("a: 1, /** @callerArgumentExpression this */ text?: string"),
+    ["default-changed"],
+  ],
   ["an added default", f("x?: number"), f(x(1)), ["default-added"]],
   ["a removed default", f(x(1)), f("x?: number"), ["default-removed"]],
   ["a default made late-bound", f(x(1)), f("/** @lateBound */ x?: number"), ["default-removed"]],

@@ -54,7 +54,15 @@ test("a renamed or appended parameter leaves a value valid", () => {
   expect(afterUpgrade(retries(3), current)).toMatchObject({ checked: 1, findings: [] });
 });
 
-test("caller information goes stale only when its parameter moves", () => {
+test("a place that was passed as a file's name is stale once the parameter asks for a location", () => {
+  const location = send("/** @callerLocation */ at?: { file: string }");
+  expect(afterUpgrade(location, location)).toMatchObject({ checked: 1, findings: [] });
+  expect(afterUpgrade(send("/** @callerFilePath */ at?: string"), location).findings).toMatchObject([
+    { kind: "value-changed", baked: "@callerFilePath", current: "@callerLocation" },
+  ]);
+});
+
+test("caller information outlasts its tag, and goes stale when its parameter moves", () => {
   const line = "/** @callerLineNumber */ line?: number";
   expect(afterUpgrade(send(line), send("line?: number"))).toMatchObject({ checked: 1, findings: [] });
   expect(afterUpgrade(send(line), send(`cc?: string, ${line}`)).findings).toMatchObject([

@@ -110,7 +110,8 @@ export class Expander {
     const targets = isCall && isExcluded ? "excluded" : this.callees.choose(callee, callables, pick);
     const argumentAt = (position: number): ts.Expression | undefined =>
       written.positional[position] ?? written.named[first.positions.indexOf(position)]?.value;
-    const omitted = typeof targets === "string" ? [] : this.omitted.decide(targets, { call, argumentAt }, findings);
+    const site = { call, macro: { callee, constructs }, argumentAt };
+    const omitted = typeof targets === "string" ? [] : this.omitted.decide(targets, site, findings);
 
     const operands = [...written.named.map(({ value }) => value), ...(filler ? [filler] : [])];
     const slots = slotsOf(written.positional.length, first.positions, omitted, filler && operands.length - 1);

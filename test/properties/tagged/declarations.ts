@@ -20,6 +20,7 @@ const TAILS = {
   placeholder: [{ ...line, initializer: "0" }],
   named: [{ ...size, tag: "@default SIZE" }],
   text: [size, { name: "text", tag: "@callerArgumentExpression n", type: "string" }],
+  place: [size, { name: "place", tag: "@callerLocation", type: "{ line: number }" }],
   otherSize: [{ ...size, tag: "@default 800" }],
   initialized: [{ name: "x", initializer: "500" }],
   optional: [{ name: "x" }],
@@ -28,7 +29,7 @@ const TAILS = {
 export type Tail = keyof typeof TAILS;
 
 export const ALL_TAILS = Object.keys(TAILS) as Tail[];
-export const TAGGED_TAILS: Tail[] = ["size", "line", "placeholder", "named", "text"];
+export const TAGGED_TAILS: Tail[] = ["size", "line", "placeholder", "named", "text", "place"];
 
 export interface Statement {
   name: string;

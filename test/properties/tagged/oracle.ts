@@ -11,11 +11,16 @@ const DEFAULTS = [700, 800, 500];
 
 export function isRight([name, n, value]: Receipt, { isOrdinary, files, library }: TaggedProgram): boolean {
   if (name === "text") return typeof value === "string" && value !== "" && (n < LINE_BASE || value.includes(`${n}`));
+  if (name === "place") return isLine(n, (value as { line?: unknown } | undefined)?.line);
   if (value === WRITTEN) return true;
   // Such a call omits nothing. It asks for an initializer, where its static type can have one.
   if (n === WROTE_UNDEFINED && !value) return JSON.stringify([files, library]).includes("line = 0");
   if (name === "size") return isOrdinary ? value === 700 : DEFAULTS.includes(value as number);
-  // A value that is handed on does not tell its call's line. No call is on the first.
+  return isLine(n, value);
+}
+
+/** A value that is handed on does not tell its call's line. No call is on the first. */
+function isLine(n: number, value: unknown): boolean {
   return n > LINE_BASE ? value === n - LINE_BASE : typeof value === "number" && value > 1 && value < 100;
 }
 

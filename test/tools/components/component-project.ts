@@ -5,6 +5,8 @@ import { ToolProject, port } from "../tool-project";
 const tags = `export const where = (/** @callerFilePath */ file = "", /** @callerLineNumber */ line = 0, /** @callerColumnNumber */ column = 0) =>
   file + ":" + line + ":" + column;
 export const text = (value: unknown, /** @callerArgumentExpression value */ written = "") => written;
+export const box = { at: (/** @callerArgumentExpression this */ on = "", /** @callerLocation */ at?: { line: number; column: number }) =>
+  on + "@" + at?.line + ":" + at?.column };
 export const real: import("./port").Port = { send: (tries, line) => "tries=" + tries + " line=" + line };
 `;
 

@@ -3,7 +3,7 @@ import { seven } from "../../support/toolchains";
 import { isOldest, port } from "../tool-project";
 import { componentProject } from "./component-project";
 
-const IMPORTS = `import type { Port } from "./port"; import { real, text, where } from "./tags";`;
+const IMPORTS = `import type { Port } from "./port"; import { box, real, text, where } from "./tags";`;
 const vue = (script, template = "", attributes = `lang="ts"`) =>
   `<template>${template}</template>\n<script setup ${attributes}>${IMPORTS}\n${script}\n</script>\n`;
 const svelte = (script, markup = "", attributes = "") =>
@@ -12,6 +12,18 @@ const svelte = (script, markup = "", attributes = "") =>
 /** A file, its text, and what its bound text holds. */
 const bound: [string, string, ...string[]][] = [
   ["Place.vue", vue(`  where(); text(1 <  2)`), `where("src/Place.vue", 3, 8)`, `text(1 <  2, "1 <  2")`],
+  [
+    "Location.vue",
+    vue(`  [box][0]!.at()`, `\n {{ box.at() }}`),
+    `.at("[box][0]!", { file: "src/Location.vue", line: 4, column: 15 })`,
+    "box.at(&#34;box&#34;, { file: &#34;src/Location.vue&#34;, line: 2, column: 11 &#125;)",
+  ],
+  [
+    "Location.svelte",
+    svelte(`function run() { box.at() }`, `<p id={box.at()}></p>`),
+    `box.at("box", { file: "src/Location.svelte", line: 2, column: 24, member: "run" })`,
+    `box.at("box", { file: "src/Location.svelte", line: 4, column: 14 })`,
+  ],
   [
     "Both.vue",
     `<script setup lang="ts">shared.send()</script>\r\n<script lang="ts">${IMPORTS}\r\nexport const shared: Port = real\r\nreal.send()</script>`,
