@@ -29,7 +29,7 @@ export const g = f, table = { f };`;
     expect(declare(source)).toBe(
       "export declare function f(/** The size. @noInitializer @default 4 */ x?: number): void;\n",
     );
-    expect(declare(source, { removeComments: true })).toContain("f(/** @default 4 */ x?: number)");
+    expect(declare(source, { removeComments: true })).toContain("f(/** @noInitializer @default 4 */ x?: number)");
   });
 
   test("NaN is spelled out where its name is taken", () => {

@@ -21,6 +21,9 @@ jest.setTimeout(timeout);
 const batches = (cases) => fc.array(cases, { maxLength: 120, size: "max" });
 const lines = (items, format) => items.map(format).join("\n");
 
+/** Backticks around a whole tag may be read as a code span. */
+const asCode = (text) => (text.startsWith("`") ? `(${text})` : text);
+
 let counts: Record<string, number>;
 const count = (what: string) => (counts[what] = (counts[what] ?? 0) + 1);
 beforeEach(() => (counts = {}));
@@ -44,7 +47,7 @@ function folding(version: string) {
       batch,
       ({ text, declarations }, n) => `export function case${n}() { ${declarations.join(" ")}
         function probe${n}(x: unknown = ${text}) { return x; }
-        function probeTag${n}(/** @default ${text} */ x?: unknown) {}
+        function probeTag${n}(/** @default ${asCode(text)} */ x?: unknown) {}
         return { callee: probe${n}, calls: () => [probe${n}(), probeTag${n}()] }; }`,
     );
     const code = compilers[version]({ "main.ts": source }, { compilerOptions: SETTINGS }).files["main.js"];
