@@ -26,7 +26,11 @@ const TAG_HELP: Record<TagName, [operand: string, meaning: string]> = {
   callerColumnNumber: ["", "Passes the column of the call, from 1."],
   callerMemberName: ["", "Passes the name of the member or function around the call."],
   callerTypeName: ["", "Passes the name of the nearest class around the call."],
-  callerArgumentExpression: [" <parameter>", "Passes the source text of that parameter's argument."],
+  callerLocation: ["", "Passes the whole place of the call, as a CallerLocation."],
+  callerArgumentExpression: [
+    " <parameter>",
+    "Passes the source text of that parameter's argument, or with `this` of the receiver.",
+  ],
   callerSupplied: [" <parameter>", "Passes whether that parameter's argument was written, as a boolean."],
 };
 
@@ -77,16 +81,19 @@ function inComment(binder: Binder, file: ts.SourceFile, comment: Span, offset: n
   }
   const known = TAG_NAMES.find((name) => name === tag);
   if (!known || !TAG_HELP[known][0].includes("<parameter>")) return undefined;
-  const items = subjectsAt(binder, file, offset).map((name) => ({ name, detail: "", documentation: "" }));
+  const items = subjectsAt(binder, file, offset, known).map((name) => ({ name, detail: "", documentation: "" }));
   return { kind: "subject", replaces, items };
 }
 
 /** The names of the parameters beside the one whose comment holds the offset. */
-function subjectsAt({ compiler: { syntax } }: Binder, file: ts.SourceFile, offset: number): string[] {
+function subjectsAt({ compiler: { syntax } }: Binder, file: ts.SourceFile, offset: number, tag: TagName): string[] {
   const node = nodeAt(file, offset);
   const signature = isSignature(syntax, node) ? node : enclosing(node, (one) => isSignature(syntax, one));
   if (!signature || !isSignature(syntax, signature) || offset < signature.parameters.pos) return [];
-  return parametersOf(syntax, signature)
+  const names = parametersOf(syntax, signature)
     .filter(({ pos, end }) => offset < pos || end <= offset)
     .flatMap(({ name }) => keyText(syntax, name) || []);
+  const { Constructor, ConstructSignature, ConstructorType } = syntax.SyntaxKind;
+  const constructs = [Constructor, ConstructSignature, ConstructorType].includes(signature.kind);
+  return tag === "callerArgumentExpression" && !constructs ? [...names, "this"] : names;
 }

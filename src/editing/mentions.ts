@@ -36,7 +36,7 @@ export function mentionsIn(binder: Binder, file: ts.SourceFile, test: (name: str
     signature.parameters.flatMap((parameter): Mention | [] => {
       const tag = readTags(parameter).find(({ name, text }) => name.startsWith("caller") && text !== "");
       const position = tag && binder.rules.of(parameter).caller?.subject;
-      const subject = position === undefined ? undefined : parametersOf(syntax, signature)[position];
+      const subject = typeof position === "number" ? parametersOf(syntax, signature)[position] : undefined;
       const name = keyText(syntax, subject?.name);
       if (!tag || !subject || name === undefined) return [];
       const start = file.text.indexOf(name, tag.span.start + tag.written.length + 1);

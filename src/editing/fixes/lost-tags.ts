@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Binder } from "../../binding";
 import { type Span, alternativesOf, isSignature, keyText, nameOf, parametersOf, spanOf } from "../../compiler";
-import { type ParameterDefault, displayName, isOptional, isValue, overloadsOf, readTags } from "../../defaults";
+import { type ParameterDefault, displayName, isOptional, isValue, overloadsOf } from "../../defaults";
 import { excerpt } from "../../diagnostics";
 import type { LostTag } from "../../stand-ins";
 import { isOwn, nodeOf } from "../places";
@@ -96,13 +96,11 @@ function signatureLacking(
 /** The tag as another signature must write it, where its subject may have another name. */
 function tagFor(
   { compiler }: Binder,
-  { caller, node }: ParameterDefault,
+  { caller }: ParameterDefault,
   loss: LostTag,
   parameters: readonly ts.ParameterDeclaration[],
 ): string | undefined {
-  if (!caller) return loss.tag;
-  const own = readTags(node).find(({ name }) => name === caller.tag);
-  if (caller.subject === undefined) return `@${caller.tag}${/^this\b/.test(own?.text ?? "") ? " this" : ""}`;
+  if (typeof caller?.subject !== "number") return loss.tag;
   const subject = keyText(compiler.syntax, parameters[caller.subject]?.name);
   return subject && `@${caller.tag} ${subject}`;
 }

@@ -32,7 +32,7 @@ export function serve(): void {
     if (told.has(message)) return;
     told.add(message);
     connection.console.error(`${PACKAGE_NAME} failed in ${feature}: ${stack ?? message}`);
-    const notice = { type: lsp.MessageType.Error, message: `${PACKAGE_NAME}: ${message}` };
+    const notice: lsp.ShowMessageParams = { type: lsp.MessageType.Error, message: `${PACKAGE_NAME}: ${message}` };
     connection.sendNotification(lsp.ShowMessageNotification.type, notice).catch(() => undefined);
   };
   const onChange = (): void => {
