@@ -6,4 +6,5 @@ export { type Hover, hoverAt } from "./hover";
 export { type Mention, mentionAt } from "./mentions";
 export { type Occurrence, occurrencesAt } from "./occurrences";
 export { parameterUsesAt, renameObstacle } from "./parameter-uses";
+export { isOwn } from "./places";
 export { offeredValues } from "./shown-values";

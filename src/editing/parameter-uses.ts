@@ -35,6 +35,10 @@ export function parameterUsesAt(binder: Binder, file: ts.SourceFile, offset: num
   return uses;
 }
 
+/** The parser takes these for a parameter's name, and strict code does not. */
+const RESERVED_IN_MODULES =
+  /^(this|arguments|eval|await|yield|let|static|implements|interface|package|private|protected|public)$/;
+
 /** Why a parameter cannot be renamed, or not to a given name. */
 export function renameObstacle(binder: Binder, parameter: ts.ParameterDeclaration, to?: string): string | undefined {
   const { compiler } = binder;
@@ -43,9 +47,11 @@ export function renameObstacle(binder: Binder, parameter: ts.ParameterDeclaratio
   if (isProperty(compiler, parameter) && isRedeclared(binder, parameter, name))
     return `The property '${name}' is declared in a related class or interface too. Rename it with TypeScript's own server, and then mend the keys that are reported.`;
   if (to === undefined || to === name) return undefined;
-  const isIdentifier = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(to) && to !== "this";
+  const isIdentifier = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(to) && !RESERVED_IN_MODULES.test(to);
   if (!isIdentifier || !compiler.parse(`(function (${to}) {})`))
     return `${JSON.stringify(to)} cannot be the name of a parameter. Choose an identifier.`;
+  if (isProperty(compiler, parameter) && compiler.propertyOf(compiler.typeAt(parameter.parent.parent), to))
+    return `The class already has a member '${to}'. Choose another name.`;
   const isVariable = (use: ts.Node): boolean =>
     compiler.syntax.isIdentifier(use) &&
     !(nameOf(use.parent) === use && compiler.syntax.isPropertyAccessExpression(use.parent)) &&

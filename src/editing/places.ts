@@ -38,6 +38,9 @@ export function nodeOf<Found extends ts.Node>(
   return (fits(inner) ? inner : enclosing(inner, fits)) as Found | undefined;
 }
 
+/** Whether the user can edit a node: it is the project's, or a source of a workspace package that is linked to it. */
 export function isOwn(binder: Binder, node: ts.Node): boolean {
-  return binder.compiler.originOf(node.getSourceFile()) === "project";
+  const file = node.getSourceFile();
+  const isLinkedSource = !file.isDeclarationFile && !file.fileName.includes("/node_modules/");
+  return isLinkedSource || binder.compiler.originOf(file) === "project";
 }

@@ -15,7 +15,7 @@ export interface Fix {
   edits: TextEdit[];
 }
 
-/** The fixes for a rule's finding at a place. Each is offered only where its result is known to compile. */
+/** The fixes for a rule's finding at a place. One whose own text might not compile, or might mean something else, is left out. */
 export type Fixer = (binder: Binder, file: ts.SourceFile, at: Span) => Fix[];
 
 export function isSameSpan(a: Span, b: Span): boolean {

@@ -117,7 +117,9 @@ function fallBack(binder: Binder, at: Span, { node, caller, ordinary }: Paramete
   if (/^(undefined|void 0)$/.test(argument.getText())) return [{ title, edits: [{ at, text }] }];
   const shape = compiler.shapeOf(type);
   // `??` would replace a `null` too.
-  const holdsNull = shape.kind === "union" && shape.parts.some((part) => compiler.shapeOf(part).kind === "null");
+  const holdsNull = (shape.kind === "union" ? shape.parts : [type]).some((part) =>
+    ["null", "generic", "any", "unknown"].includes(compiler.shapeOf(part).kind),
+  );
   if (holdsNull || alternativesOf(compiler, type).length === 0) return [];
   const needsParentheses =
     syntax.isBinaryExpression(argument) ||

@@ -1,5 +1,6 @@
 // What may be written in another place without a new import or a type error.
 import type ts from "typescript";
+import { PACKAGE_NAME } from "../../base";
 import type { Binder } from "../../binding";
 import { type Compiler, type Type, alternativesOf, walk } from "../../compiler";
 import { type Constant, isPrimitive, literalText } from "../../constants";
@@ -53,8 +54,9 @@ function isImportedAsType({ syntax }: Compiler, file: ts.SourceFile, name: strin
 }
 
 /** A parameter's type as text, if it names nothing that another scope could lack. */
-export function typeTextOf({ compiler }: Binder, parameter: ts.ParameterDeclaration): string | undefined {
+export function typeTextOf({ compiler, rules }: Binder, parameter: ts.ParameterDeclaration): string | undefined {
   const text = parameter.type?.getText() ?? compiler.typeText(compiler.typeAt(parameter));
+  if (text === "CallerLocation" && rules.of(parameter).caller) return `import("${PACKAGE_NAME}/macros").${text}`;
   const words = text.replace(/"[^"]*"|'[^']*'/g, "").match(/[\p{L}$_][\w$]*/gu) ?? [];
   const isKeyword = (word: string): boolean => /^(string|number|boolean|bigint|null|undefined|true|false)$/.test(word);
   return words.every(isKeyword) ? text : undefined;

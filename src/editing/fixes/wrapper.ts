@@ -4,6 +4,7 @@ import {
   type Compiler,
   type Signature,
   type Span,
+  type Syntax,
   type Type,
   alternativesOf,
   keyText,
@@ -11,6 +12,7 @@ import {
 } from "../../compiler";
 import { isOptional, isTag } from "../../defaults";
 import { excerpt } from "../../diagnostics";
+import { isConst } from "../../program";
 import { nodeOf } from "../places";
 import type { Fix } from "./edits";
 
@@ -18,17 +20,14 @@ import type { Fix } from "./edits";
 export function wrapInArrow(binder: Binder, at: Span): Fix[] {
   const { compiler } = binder;
   const { syntax } = compiler;
-  // Anything but a name would be evaluated again at each call.
-  const isPath = (node: ts.Node): node is ts.Expression =>
-    syntax.isIdentifier(node) ||
-    node.kind === syntax.SyntaxKind.ThisKeyword ||
-    (syntax.isPropertyAccessExpression(node) && !node.questionDotToken && isPath(node.expression));
-  const value = nodeOf(binder, at, isPath);
-  if (!value) return [];
+  const value = nodeOf(binder, at, (node): node is ts.Expression => isSteady(binder, node));
+  if (!value || isRemovedByIdentity(binder, value)) return [];
   const type = compiler.typeAt(value);
   const own = compiler.shapeOf(type).kind === "object" ? onlySignature(compiler, type) : undefined;
-  const wanted = onlySignature(compiler, compiler.contextualTypeAt(value));
-  if (!own?.declaration || !wanted?.declaration) return [];
+  const context = compiler.contextualTypeAt(value);
+  const wanted = onlySignature(compiler, context);
+  if (!own?.declaration || !context || !wanted?.declaration) return [];
+  if (alternativesOf(compiler, context).some((one) => compiler.propertiesOf(one).length > 0)) return [];
   const declared = parametersOf(syntax, own.declaration);
   const isPredicate = own.declaration.type?.kind === syntax.SyntaxKind.TypePredicate;
   if (isPredicate || declared.length < own.declaration.parameters.length) return [];
@@ -67,6 +66,50 @@ export function wrapInArrow(binder: Binder, at: Span): Fix[] {
   ];
 }
 
+/** The arrow reads the name anew at each call, and outside any narrowing. It must find the same function there. */
+function isSteady(binder: Binder, node: ts.Node): boolean {
+  const { compiler, facts } = binder;
+  const { syntax } = compiler;
+  if (node.kind === syntax.SyntaxKind.ThisKeyword) return true;
+  if (syntax.isIdentifier(node)) {
+    const entity = compiler.entityAt(node);
+    if (!entity || compiler.typeOf(entity) !== compiler.typeAt(node)) return false;
+    return (
+      !compiler.declarationsOf(entity).some((one) => isVariable(syntax, one)) &&
+      !facts.writes.reassigns(entity, node.text)
+    );
+  }
+  if (!syntax.isPropertyAccessExpression(node) || node.questionDotToken) return false;
+  const owner = compiler.typeAt(node.expression);
+  const property = compiler.propertyOf(owner, node.name.text);
+  return (
+    property !== undefined &&
+    compiler.typeOf(property) === compiler.typeAt(node) &&
+    !compiler
+      .declarationsOf(property)
+      .some((one) => one.kind === syntax.SyntaxKind.GetAccessor || isVariable(syntax, one)) &&
+    !facts.writes.replaces(owner, node.name.text) &&
+    isSteady(binder, node.expression)
+  );
+}
+
+function isVariable(syntax: Syntax, node: ts.Node): boolean {
+  return syntax.isVariableDeclaration(node) && !isConst(syntax, node);
+}
+
+const REMOVER = /^(off|remove|delete|detach|un(subscribe|register|listen|watch|bind|observe))(?![a-z])/;
+
+/** After `on("tick", (n) => log(n))`, an `off("tick", log)` would remove nothing. */
+function isRemovedByIdentity({ compiler, facts }: Binder, value: ts.Expression): boolean {
+  const { syntax } = compiler;
+  const lastName = (node: ts.Node): ts.Node => (syntax.isPropertyAccessExpression(node) ? node.name : node);
+  const entity = compiler.entityAt(lastName(value));
+  return facts.inventories
+    .flatMap(({ calls }) => calls.filter(syntax.isCallExpression))
+    .filter(({ expression }) => REMOVER.test(keyText(syntax, lastName(expression)) ?? ""))
+    .some((call) => call.arguments.some((argument) => compiler.entityAt(lastName(argument)) === entity));
+}
+
 function onlySignature(compiler: Compiler, type: Type | undefined): Signature | undefined {
   const callable = (type ? alternativesOf(compiler, type) : []).filter(
     (one) => compiler.signaturesOf(one, "call").length > 0,
@@ -80,6 +123,8 @@ function inPlaceOf({ syntax }: Compiler, value: ts.Expression, arrow: string): s
   if (syntax.isShorthandPropertyAssignment(parent)) return `${value.getText()}: ${arrow}`;
   const isOperand = syntax.isBinaryExpression(parent)
     ? parent.operatorToken.kind !== syntax.SyntaxKind.EqualsToken
-    : (parent as { type?: ts.Node }).type !== undefined && (parent as { expression?: ts.Node }).expression === value;
+    : syntax.isAwaitExpression(parent) ||
+      syntax.isNonNullExpression(parent) ||
+      ((parent as { type?: ts.Node }).type !== undefined && (parent as { expression?: ts.Node }).expression === value);
   return isOperand ? `(${arrow})` : arrow;
 }

@@ -1,7 +1,7 @@
 // Definition, references and rename. From a key, TypeScript is asked at the parameter, and the keys are added to its answer.
 import type ts from "typescript";
 import { spanOf } from "../../compiler";
-import { type Mention, mentionAt, occurrencesAt } from "../../editing";
+import { type Mention, isOwn, mentionAt, occurrencesAt } from "../../editing";
 import type { Session } from "../../project/session/session";
 import { spanFrom, textSpanOf } from "./text-spans";
 
@@ -49,7 +49,7 @@ export function renameInfoOf(
   const binder = session.binder();
   const mention = mentionAt(binder, file, position);
   if (!mention || mention.isShorthand) return undefined;
-  if (mention.parameters.some((one) => binder.compiler.originOf(one.getSourceFile()) !== "project")) {
+  if (mention.parameters.some((one) => !isOwn(binder, one))) {
     const localizedErrorMessage = `'${mention.name}' is declared in a library, and cannot be renamed here.`;
     return { canRename: false, localizedErrorMessage };
   }

@@ -43,6 +43,9 @@ function sessionOf(typescript: TypeScript, program: ts.Program): Session {
   return session;
 }
 
+/** Our answer about a file, if we have one. */
+type Feature<Answer> = (session: Session, file: ts.SourceFile) => Answer | undefined;
+
 function decorate(typescript: TypeScript, info: ts.server.PluginCreateInfo): ts.LanguageService {
   const { languageService: service, languageServiceHost: host, project } = info;
   // tsserver leaves a plugin in place when its entry goes. One that the editor itself loads has no entry.
@@ -67,16 +70,17 @@ function decorate(typescript: TypeScript, info: ts.server.PluginCreateInfo): ts.
     }
   };
 
-  /** Our answer for a file of the project's own, if we have one. */
-  const inFile = <Answer>(
-    feature: string,
-    fileName: string,
-    answer: (session: Session, file: ts.SourceFile) => Answer | undefined,
-  ): Answer | undefined =>
+  /** tsserver asks each project about the file that declares a name, which may be another package's. */
+  const inAnyFile = <Answer>(feature: string, fileName: string, answer: Feature<Answer>): Answer | undefined =>
     extend(`${feature} for ${fileName}`, undefined, (session) => {
       const file = session.program.getSourceFile(fileName);
-      return file && session.binder().compiler.originOf(file) === "project" ? answer(session, file) : undefined;
+      return file && answer(session, file);
     });
+
+  const inFile = <Answer>(feature: string, fileName: string, answer: Feature<Answer>): Answer | undefined =>
+    inAnyFile(feature, fileName, (session, file) =>
+      session.binder().compiler.originOf(file) === "project" ? answer(session, file) : undefined,
+    );
 
   const definitionAt = (fileName: string, position: number): ts.DefinitionInfoAndBoundSpan | undefined =>
     inFile("definition", fileName, (session, file) =>
@@ -127,7 +131,7 @@ function decorate(typescript: TypeScript, info: ts.server.PluginCreateInfo): ts.
     getDefinitionAndBoundSpan: (fileName, position) =>
       definitionAt(fileName, position) ?? service.getDefinitionAndBoundSpan(fileName, position),
     findReferences: (fileName, position) =>
-      inFile("references", fileName, (session, file) =>
+      inAnyFile("references", fileName, (session, file) =>
         referencesOf(session, file, position, (...place) => service.findReferences(...place)),
       ) ?? service.findReferences(fileName, position),
     getRenameInfo: (fileName, position, preferences) => {
@@ -141,7 +145,7 @@ function decorate(typescript: TypeScript, info: ts.server.PluginCreateInfo): ts.
       const ask = (name: string, offset: number): readonly ts.RenameLocation[] | undefined =>
         service.findRenameLocations(name, offset, inStrings, inComments, preferences as ts.UserPreferences);
       return (
-        inFile("rename", fileName, (session, file) => renameLocationsOf(session, file, position, ask)) ??
+        inAnyFile("rename", fileName, (session, file) => renameLocationsOf(session, file, position, ask)) ??
         ask(fileName, position)
       );
     },

@@ -109,6 +109,7 @@ describe.each([
     ['named(connect, "a", { po▮rt: 1 });', "port retries at"],
     ['named(connect, "a", { "▮": 1 });', "port retries at"],
     ['named(connect, "a", { port: 1, ▮', "retries at"],
+    ['named(connect, "a", { port: named(Math.pow, { ▮ }) });', "x y"],
     ["argumentsOf(connect, { host: 'a', ▮ }, 0);", "port retries at"],
     ["class Pool { constructor(min = 1, { a } = { a: 1 }, ...rest: number[]) {} }\nnamed(Pool, { ▮ });", "min"],
     [

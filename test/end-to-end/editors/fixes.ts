@@ -8,6 +8,8 @@ export interface FixCase {
 }
 
 const STAMP = "function stamp(text: string, /** @callerMemberName */ member = '') { return text + member; }\n";
+const LOGGER = `interface Logger { stamp(text: string, /** @callerLineNumber */ line?: number): void }
+declare function each(visit: (text: string, index: number) => void): void;\n`;
 const SEND = "interface Mailer { send(/** @default 3 */ tries?: number | null): unknown }\n";
 const MAILER = `${SEND}const mailer: Mailer = { send: (tries) => tries };\n`;
 const CONNECT = "function connect(host: string, port = 1) { return host + port; }\n";
@@ -58,21 +60,62 @@ export function go(gait: Walk | Run) { gait.move(true,); }`,
     fixes: { "Pass 1 for 'steps'": "move(true, 1,)", "Pass 2 for 'steps'": "move(true, 2,)" },
   },
   "a tagged function as a callback": {
-    main: `${STAMP}function main() { return ["a"].map(stamp); }\nconsole.log(main());`,
+    main: `function stamp(text: string, /** @callerLineNumber */ line = 0) { return line > 1; }
+console.log(["a"].map(stamp));`,
     fixes: { "Wrap stamp in an arrow that calls it": ".map((text) => stamp(text))" },
-    prints: "[ 'amain' ]",
+    prints: "[ true ]",
   },
   "a function type that lacks the tag": {
     main: `${STAMP}const table: { stamp: (text: string) => string } = { stamp };
 function main() { return table.stamp("a"); }`,
     fixes: {
       "Wrap stamp in an arrow that calls it": "{ stamp: (text) => stamp(text) }",
-      "Add @callerMemberName to stamp": "(text: string, /** @callerMemberName */ member?: string) => string",
+      "Add @callerMemberName to table.stamp": "(text: string, /** @callerMemberName */ member?: string) => string",
     },
   },
   "a callback that is reassigned later": {
-    main: `${STAMP}let current = stamp;\nexport const kept: (text: string, count: number) => string = current as (text: string) => string;\ncurrent = () => "";`,
+    main: `${STAMP}let current = stamp;\nexport const kept = current as (text: string) => string;\ncurrent = () => "";`,
     fixes: { "Add @callerMemberName to the function type": "/** @callerMemberName */ member?: string" },
+  },
+  "a method as a callback": {
+    main: `${LOGGER}export const run = (logger: Logger) => each(logger.stamp);`,
+    fixes: { "Wrap logger.stamp in an arrow that calls it": "each((text) => logger.stamp(text))" },
+  },
+  "a callback that only a narrowing finds": {
+    main: `${LOGGER}export const run = (app: { logger?: Logger }) => app.logger && each(app.logger.stamp);`,
+    fixes: {},
+  },
+  "a callback whose holder is replaced": {
+    main: `${LOGGER}export function run(logger: Logger, next: Logger) { each(logger.stamp); logger = next; }`,
+    fixes: {},
+  },
+  "a listener that is removed later": {
+    main: `${LOGGER}declare function removeListener(listener: Logger["stamp"]): void;
+export function run(logger: Logger) { each(logger.stamp); removeListener(logger.stamp); }`,
+    fixes: {},
+  },
+  "a type that lacks a location": {
+    lib: `import type { CallerLocation } from "ts-inline-defaults/macros";
+export function where(/** @callerLocation */ at?: CallerLocation) { return at?.member; }`,
+    main: `import { where } from "./lib";
+const plain: () => unknown = where;
+function main() { return plain(); }
+console.log(main());`,
+    fixes: {
+      "Wrap where in an arrow that calls it": "= () => where();",
+      "Add @callerLocation to plain":
+        '(/** @callerLocation */ at?: import("ts-inline-defaults/macros").CallerLocation)',
+    },
+  },
+  "a type that lacks a default which could end a comment": {
+    main: `const END = "*/";
+function close(/** @default END */ mark?: string) { return mark; }
+let plain: (mark?: string) => unknown;
+plain = close;`,
+    fixes: {
+      "Wrap close in an arrow that calls it": "= () => close();",
+      'Add @default "*\\/" to plain': '(/** @default "*\\/" */ mark?: string) =>',
+    },
   },
   "an overload that lacks the tagged parameter": {
     main: `function check(value: boolean): string;

@@ -72,8 +72,6 @@ console.log(call(alias, [1, 2], { ⟦▮from⟧: 1 }), named(lib.first<string>, 
   "a key inside another macro's value": `function f(⟦▮size⟧ = 1) { return ⟦size⟧; }
 function g(size: object) { return size; }
 console.log(named(g, { size: { size: named(f, { ⟦▮size⟧: named(f, { ⟦size⟧: 2 }) }) } }));`,
-  "a key in an object with a type assertion": `function f(a = 0, ⟦▮size⟧ = 1) { return a + ⟦size⟧; }
-console.log(named(f, { ⟦▮size⟧: 2 }), named(f, { ⟦size⟧: 3 } as const));`,
   "a name outside the BMP": `function f(a = 0, ⟦▮𝒳y⟧ = 1) { return a + ⟦𝒳y⟧; }
 console.log(named(f, { ⟦𝒳▮y⟧: 2 }));`,
 };

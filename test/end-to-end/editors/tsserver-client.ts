@@ -75,7 +75,7 @@ export function tsserverClient(project: Project): Client {
     },
     async fixes({ name, start, end, code }) {
       // VS Code asks only about the codes in this list, for which it names no file.
-      if (!(await server.request("getSupportedCodeFixes")).includes(String(code))) return [];
+      if (!(await server.request("getSupportedCodeFixes", null)).includes(String(code))) return [];
       const fixes = await server.request("getCodeFixes", {
         file: project.path(name),
         startLine: to(start).line,

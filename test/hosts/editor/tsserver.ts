@@ -32,7 +32,7 @@ export class TsServer {
     });
   }
 
-  async request(command: string, args: object = {}) {
+  async request(command: string, args: object | null = {}) {
     const response = await new Promise<{ success; message; body }>((resolve) =>
       this.pending.set(this.send(command, args), resolve),
     );
@@ -107,7 +107,7 @@ export class TsServer {
     return { file: this.project.path(name), line: lines.length, offset: lines.at(-1)!.length + 1 };
   }
 
-  private send(command: string, args: object): number {
+  private send(command: string, args: object | null): number {
     this.child.send({ seq: ++this.sequence, type: "request", command, arguments: args });
     return this.sequence;
   }
