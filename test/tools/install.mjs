@@ -1,7 +1,8 @@
-// Installs the set of tools that TOOLS names, unless it is there already for this lockfile.
+// Installs the set of tools that TOOLS names, unless it is there already for this lockfile, and the later Nodes.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { installNode } from "./later-nodes.js";
 
 const set = process.env.TOOLS ?? "newest";
 if (!["newest", "oldest"].includes(set)) {
@@ -16,3 +17,4 @@ if (!fs.existsSync(mark) || !fs.readFileSync(mark).equals(lockfile)) {
   if (status !== 0) process.exit(status ?? 1);
   fs.writeFileSync(mark, lockfile);
 }
+for (const major of [22, 24]) installNode(major);

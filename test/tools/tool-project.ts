@@ -4,12 +4,13 @@ import { toolsFolder } from "../support/folders";
 import { addPackedPackage } from "../support/packed-install";
 import { Project, type ProjectOptions } from "../support/project";
 import { type Run, run } from "../support/run";
+import { laterNode } from "./later-nodes";
 
 export const isOldest = process.env.TOOLS === "oldest";
 
-/** A Node of this major version. Those after 20 are packages of the newest set, which exist for Linux on x64. */
+/** A Node of this major version. `install.mjs` installs those after 20. */
 export function nodeBinary(major: 20 | 22 | 24): string {
-  return major === 20 ? process.execPath : path.join(toolsFolder("newest"), `node_modules/node-${major}/bin/node`);
+  return major === 20 ? process.execPath : laterNode(major);
 }
 
 /** webpack 5.50 hashes with MD4, which Node offers only on request. */
