@@ -3,7 +3,6 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { libraries, largeLibraries, testedLibraries, sharedCompilerOptions } = require("./libraries");
-
 const { addTags } = require("./tagged-variant");
 
 const checkout = path.resolve(__dirname, "../..");
@@ -80,18 +79,9 @@ class StagedLibrary {
    * @returns {{ status: number, output: string, milliseconds: number }}
    */
   compile(variant, nodeArguments = []) {
-    return this.#run(variant, [...nodeArguments, path.join(installed("ts-patch"), "bin/tspc.js"), "--pretty", "false"]);
-  }
-
-  /** The same on TypeScript 7: its own tsc for the plain variant, and our build command for the plugin's. */
-  compileOnSeven(variant) {
-    const tsc = [path.join(installed("typescript-7"), "bin/tsc"), "--pretty", "false"];
-    return this.#run(variant, variant === "plain" ? tsc : [path.join(checkout, "dist/cli/main.js"), "build"]);
-  }
-
-  #run(variant, compiler) {
+    const tspc = [...nodeArguments, path.join(installed("ts-patch"), "bin/tspc.js"), "--pretty", "false"];
     fs.rmSync(this.outDir(variant), { recursive: true, force: true });
-    const command = [...compiler, "--project", `tsconfig.${variant}.json`];
+    const command = [...tspc, "--project", `tsconfig.${variant}.json`];
 
     const start = performance.now();
     const run = spawnSync(process.execPath, command, { cwd: this.folder, encoding: "utf8", maxBuffer: Infinity });
@@ -113,6 +103,10 @@ class StagedLibrary {
     if (scripts.every((file) => read("plain", file) === read("plugin", file))) {
       throw new Error(`The plugin rewrote nothing in ${this.name}. Run \`npm run test:corpus\` to see why.`);
     }
+  }
+
+  readJson(file) {
+    return JSON.parse(fs.readFileSync(path.join(this.folder, file), "utf8"));
   }
 
   writeJson(file, value) {
