@@ -39,7 +39,11 @@ export class NativePeers {
 
   private inPlace(file: ts.SourceFile, role: number): Peers<ts.Node> {
     const successor = this.successors.get(file);
-    return { role, members: this.placesIn(file).get(role) ?? [], next: () => successor && this.inPlace(successor, role) };
+    return {
+      role,
+      members: this.placesIn(file).get(role) ?? [],
+      next: () => successor && this.inPlace(successor, role),
+    };
   }
 
   private readonly placesIn = memoize((file: ts.SourceFile) => {

@@ -95,17 +95,26 @@ export class NativeQuestions {
 
   readonly partsOf = this.ofAnswers(
     (type: Sync.Type) => (type as Sync.UnionType).getTypes(),
-    this.batched((type) => (type as Sync.UnionType).getTypes.gen(), (type) => type.isUnionType() || type.isIntersectionType()),
+    this.batched(
+      (type) => (type as Sync.UnionType).getTypes.gen(),
+      (type) => type.isUnionType() || type.isIntersectionType(),
+    ),
   );
 
   readonly typeArgumentsOf = this.ofAnswers(
     (type: Sync.Type) => this.checker.getTypeArguments(type as Sync.TypeReference),
-    this.batched((type) => this.checker.getTypeArguments.gen(type as Sync.TypeReference), (type) => type.isTypeReference()),
+    this.batched(
+      (type) => this.checker.getTypeArguments.gen(type as Sync.TypeReference),
+      (type) => type.isTypeReference(),
+    ),
   );
 
   readonly constraintOf = this.ofAnswers(
     (type: Sync.Type) => this.checker.getBaseConstraintOfType(type),
-    this.batched((type) => this.checker.getBaseConstraintOfType.gen(type), (type) => !type.isObjectType()),
+    this.batched(
+      (type) => this.checker.getBaseConstraintOfType.gen(type),
+      (type) => !type.isObjectType(),
+    ),
   );
 
   readonly returnTypeOf = this.ofAnswers(

@@ -255,7 +255,10 @@ export class NativeCompiler implements Compiler {
   private readonly signatures = memoize((type: Type) =>
     memoize((kind: CallKind): Signature[] => {
       const { Call, Construct } = this.native.sync.SignatureKind;
-      return this.ask.signaturesOf(kind === "call" ? Call : Construct).get(unwrapType(type)).map(this.signature);
+      return this.ask
+        .signaturesOf(kind === "call" ? Call : Construct)
+        .get(unwrapType(type))
+        .map(this.signature);
     }),
   );
 

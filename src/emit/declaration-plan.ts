@@ -91,7 +91,8 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
     if (!outer) return search(node);
     path.push(node);
     if (syntax.isVariableDeclaration(node)) {
-      for (const [member, name] of boundMembers(syntax, node.name, node.type)) destructured.set(member, [...outer, name]);
+      for (const [member, name] of boundMembers(syntax, node.name, node.type))
+        destructured.set(member, [...outer, name]);
     }
     const place = destructured.get(node) ?? placeOf(syntax, node, outer);
     if (isSignature(syntax, node)) annotate(node, place);
@@ -130,8 +131,7 @@ function readsAsContract(syntax: Syntax, declared: ts.Node, parentOf: (node: ts.
   const withBody = [kinds.FunctionDeclaration, kinds.MethodDeclaration, kinds.Constructor];
   if (withBody.includes(declared.kind)) return hasModifier(declared, kinds.AbstractKeyword);
   let holder = parentOf(declared);
-  while (holder && (syntax.isTypeLiteralNode(holder) || syntax.isPropertySignature(holder)))
-    holder = parentOf(holder);
+  while (holder && (syntax.isTypeLiteralNode(holder) || syntax.isPropertySignature(holder))) holder = parentOf(holder);
   return !holder || !(syntax.isVariableDeclaration(holder) || syntax.isPropertyDeclaration(holder));
 }
 

@@ -62,7 +62,7 @@ export function annotateDeclarationText(
   root: ts.SourceFile,
   map: string,
   keepsComments: boolean,
-): { text: string; map: string } {
+): { text: string; map: () => string } {
   const { syntax } = binder.compiler;
   const offsetAt = sourceOffsets(file, map);
   const offsetOf = (node: ts.Node): number | undefined => {
@@ -85,7 +85,7 @@ export function annotateDeclarationText(
     sourceName: (name) => nameAt(file, offsetOf(name), name),
     keepsComments,
   });
-  if (plan.length === 0) return { text: root.text, map };
+  if (plan.length === 0) return { text: root.text, map: () => map };
   const edit = new MagicString(root.text);
   const newLine = root.text.includes("\r\n") ? "\r\n" : "\n";
   for (const { node, comments } of plan) {
@@ -94,7 +94,7 @@ export function annotateDeclarationText(
     if (first) edit.remove(first.start, start);
     edit.prependLeft(start, comments.map((comment) => `${comment.replaceAll("\n", newLine)} `).join(""));
   }
-  return { text: edit.toString(), map: afterEdit(map, edit) };
+  return { text: edit.toString(), map: () => afterEdit(map, edit) };
 }
 
 /** The source's name of the same kind that starts at an offset. */

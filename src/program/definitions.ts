@@ -212,10 +212,12 @@ export class Definitions {
       return isModule && property !== undefined && compiler.declarationsOf(property).includes(declaration);
     };
     // `exports.f = f` is how a JavaScript file exports it in the first place.
-    return this.writes.to(name).some(
-      (write) =>
-        !/^(module\.)?exports$/.test(write.receiver.getText()) && this.writes.receiversOf(write).some(isExport),
-    );
+    return this.writes
+      .to(name)
+      .some(
+        (write) =>
+          !/^(module\.)?exports$/.test(write.receiver.getText()) && this.writes.receiversOf(write).some(isExport),
+      );
   }
 
   /** The specifier in `await import("./module")`. */

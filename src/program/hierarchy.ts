@@ -43,11 +43,17 @@ export class Hierarchy {
     const subclasses = new Map<ts.Node, ts.ClassLikeDeclaration[]>();
     const clauses = this.inventories
       .flatMap(({ classes }) => classes)
-      .flatMap((one) => one.heritageClauses?.find(({ token }) => token === compiler.syntax.SyntaxKind.ExtendsKeyword) ?? []);
-    compiler.expectTypes(clauses.flatMap(({ types }) => [...types]), "supertype");
+      .flatMap(
+        (one) => one.heritageClauses?.find(({ token }) => token === compiler.syntax.SyntaxKind.ExtendsKeyword) ?? [],
+      );
+    compiler.expectTypes(
+      clauses.flatMap(({ types }) => [...types]),
+      "supertype",
+    );
     for (const clause of clauses) {
       for (const type of this.named(clause)) {
-        for (const base of compiler.declarationsOfType(type)) addTo(subclasses, base, clause.parent as ts.ClassLikeDeclaration);
+        for (const base of compiler.declarationsOfType(type))
+          addTo(subclasses, base, clause.parent as ts.ClassLikeDeclaration);
       }
     }
     return subclasses;

@@ -62,9 +62,9 @@ export class Rivals {
       const owners = inventories.flatMap(({ classes }) => classes);
       compiler.expectStaticTypes(owners);
       return owners.flatMap((owner) => {
-          const [member] = signatureDeclarations(compiler, compiler.staticTypeOf(owner), "construct");
-          return member ? this.ofClass(owner, member, true) : [];
-        });
+        const [member] = signatureDeclarations(compiler, compiler.staticTypeOf(owner), "construct");
+        return member ? this.ofClass(owner, member, true) : [];
+      });
     }
     return this.membersNamed(name).flatMap((member) => this.holdersOf(member, name));
   });

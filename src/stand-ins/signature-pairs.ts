@@ -63,7 +63,10 @@ export class SignaturePairs {
     const sources = alternativesOf(compiler, source).filter((type) => this.isObject(type));
     const objects = sources.length > 0 ? this.takersIn(target) : [];
     if (objects.length === 0) return;
-    for (const from of inDeclaredOrder(compiler, sources.filter((type) => !objects.includes(type)))) {
+    for (const from of inDeclaredOrder(
+      compiler,
+      sources.filter((type) => !objects.includes(type)),
+    )) {
       const fitting =
         objects.length > 1 ? inDeclaredOrder(compiler, compiler.acceptersOf(compiler.widened(from), objects)) : objects;
       const walk = { ...outer, depth: outer.depth + 1, group: fitting.length > 1 ? fitting : outer.group };

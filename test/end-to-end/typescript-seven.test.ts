@@ -48,16 +48,31 @@ test("text that does not cross the process boundary as it is still binds right",
   expect(project.node("out/main.js").output).toBe("%uFEFFa%uD800%uFEFF\n%uFEFFa%uD800%uFEFF");
 });
 
-test("a project large enough to be checked in the background gives the same result", () => {
-  const files = { "src/main.ts": "const f = (x = 1) => x;\nexport const size: string = f();\n" };
-  const project = installedProject({
-    toolchain: seven,
-    files,
-    compilerOptions: { declaration: true, removeComments: true },
+describe("a project large enough to be checked in the background", () => {
+  const main = 'import { f } from "./lib/f";\nexport const size: string = f();\n';
+  const files = {
+    "src/main.ts": main,
+    "src/lib/f.ts": "export const f = (x = 1, /** @callerLineNumber */ line = 0) => x + line;\n",
+    "src/lib/caf\xe9 #1.ts": "export const plain = 1;\n",
+  };
+  const padding = `// ${"padding ".repeat(150_000)}\n`;
+  const outputsOf = (project) => ({
+    ...project.cli("build"),
+    files: project.readAll(),
+    types: fs.existsSync(project.path("types")) ? project.readAll("types") : undefined,
   });
-  const small = { ...project.cli("build"), files: project.readAll() };
-  fs.rmSync(project.path("out"), { recursive: true });
-  project.write({ "src/main.ts": `${files["src/main.ts"]}// ${"padding ".repeat(150_000)}\n` });
-  expect({ ...project.cli("build"), files: project.readAll() }).toEqual(small);
-  expect(small).toMatchObject({ status: 2, files: { "main.js": expect.stringContaining("f(1)") } });
+
+  test.each([
+    { declaration: true },
+    { sourceMap: true, declaration: true, declarationMap: true, declarationDir: "types" },
+    { sourceMap: true, composite: true, emitBOM: true, newLine: "crlf" },
+    { inlineSourceMap: true, declaration: true },
+  ])("gives the same result as a small one with %j", (options) => {
+    const compilerOptions = { removeComments: true, ...options };
+    const [small, large] = ["", padding].map((rest) =>
+      outputsOf(installedProject({ toolchain: seven, files: { ...files, "src/rest.d.ts": rest }, compilerOptions })),
+    );
+    expect(large).toEqual(small);
+    expect(small).toMatchObject({ status: 2, files: { "main.js": expect.stringContaining("(1, 2)") } });
+  });
 });

@@ -27,6 +27,7 @@ export function runBuild(
   onPhase?.("binding");
   const binder = new Binder(compilation.compiler(), options);
   const found = diagnoseProject(binder);
+  if (!noEmit) compilation.prepareEmit?.(binder);
   onPhase?.("checking");
   const { diagnostics, reachedSemantics } = checked();
   const ours = found.filter(({ severity }) => reachedSemantics || severity === "warning");

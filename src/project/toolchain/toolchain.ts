@@ -32,6 +32,8 @@ export interface Compilation {
   /** What emitting declarations would report, for builds that emit nothing. */
   checkDeclarations(): Reported[];
   report(diagnostic: Diagnostic): Reported;
+  /** Does the part of emitting that need not wait for the check, if that runs elsewhere. */
+  prepareEmit?(binder: Binder): void;
   emit(binder: Binder): Emitted;
   dispose(): void;
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type MagicString from "magic-string";
 import type ts from "typescript";
-import { addTo, lazy } from "../../../base";
+import { addTo, lazy, memoize } from "../../../base";
 import type { Binder } from "../../../binding";
 import type { Compiler } from "../../../compiler";
 import { NativeCompiler } from "../../../compiler/native";
@@ -69,20 +69,16 @@ export class NativeCompilation implements Compilation {
     return reported(this.native, toNative(this.native, this.program(), diagnostic));
   }
 
+  prepareEmit(binder: Binder): void {
+    if (!this.background) return;
+    this.rewritten(binder);
+    if (!this.emitsDeclarations()) return;
+    for (const file of sourcesOf(binder).values()) binder.publication.functionsIn(file);
+    binder.publication.parameterNames();
+  }
+
   emit(binder: Binder): Emitted {
-    const { declaration, composite, emitDeclarationOnly } = this.options;
-    const sources = new Map(
-      binder
-        .projectFiles()
-        .filter((file) => !file.isDeclarationFile)
-        .map((file) => [file.fileName, file]),
-    );
-    const edits = new Map<string, MagicString>();
-    for (const [name, file] of emitDeclarationOnly ? [] : sources) {
-      const edit = rewriteText(binder, file);
-      if (edit) edits.set(name, edit);
-    }
-    const rewritten = edits.size > 0 ? [this.emitRewritten(edits)] : [];
+    const { edits, outputs: rewritten } = this.rewritten(binder);
     const outputs = [this.plain().emit(), ...rewritten];
     const files = new Map<string, string>();
     const bySource = new Map<string, string[]>();
@@ -95,7 +91,7 @@ export class NativeCompilation implements Compilation {
       const script = bySource.get(name)?.find((output) => /\.[cm]?jsx?$/.test(output));
       if (script) pointAtOriginal(files, script, edit);
     }
-    for (const [name, file] of declaration || composite ? sources : []) {
+    for (const [name, file] of this.emitsDeclarations() ? sourcesOf(binder) : []) {
       const output = bySource.get(name)?.find((one) => /\.d\.[cm]?ts$/.test(one));
       if (output) this.publish(binder, file, output, files);
     }
@@ -112,9 +108,8 @@ export class NativeCompilation implements Compilation {
 
   /** The declaration map tells which of the source's parameters each declared one is, so one is always made. */
   private firstRequest(): ProgramRequest {
-    const { declaration, composite, declarationMap } = this.options;
     const texts = new Map([...this.memory].map(([name, text]) => [name, plainText(text)]));
-    return this.request(texts, { declarationMap: declaration || composite ? true : declarationMap });
+    return this.request(texts, { declarationMap: this.emitsDeclarations() || this.options.declarationMap });
   }
 
   private readonly held = lazy((): HeldProgram => this.keep(holdReadableProgram(this.native, this.firstRequest())));
@@ -126,6 +121,19 @@ export class NativeCompilation implements Compilation {
   private program(): Sync.Program {
     return this.held().program;
   }
+
+  private emitsDeclarations(): boolean {
+    return Boolean(this.options.declaration || this.options.composite);
+  }
+
+  private readonly rewritten = memoize((binder: Binder): { edits: Map<string, MagicString>; outputs: Output[] } => {
+    const edits = new Map<string, MagicString>();
+    for (const [name, file] of this.options.emitDeclarationOnly ? [] : sourcesOf(binder)) {
+      const edit = rewriteText(binder, file);
+      if (edit) edits.set(name, edit);
+    }
+    return { edits, outputs: edits.size > 0 ? [this.emitRewritten(edits)] : [] };
+  });
 
   private emitRewritten(edits: ReadonlyMap<string, MagicString>): Output {
     const texts = new Map([
@@ -142,7 +150,8 @@ export class NativeCompilation implements Compilation {
       const parsed = this.native.api.createSourceFile(output, text.replace(/^\ufeff/, ""));
       const root = parsed.sourceFile as unknown as ts.SourceFile;
       const result = annotateDeclarationText(binder, source, root, map, !this.options.removeComments);
-      files.set(output, (text.startsWith("\ufeff") ? "\ufeff" : "") + result.text).set(`${output}.map`, result.map);
+      files.set(output, (text.startsWith("\ufeff") ? "\ufeff" : "") + result.text);
+      if (this.options.declarationMap) files.set(`${output}.map`, result.map());
       parsed.dispose();
     }
     if (this.options.declarationMap) return;
@@ -170,4 +179,9 @@ export class NativeCompilation implements Compilation {
   private all(diagnostics: readonly Sync.Diagnostic[]): Reported[] {
     return diagnostics.map((diagnostic) => reported(this.native, diagnostic));
   }
+}
+
+function sourcesOf(binder: Binder): Map<string, ts.SourceFile> {
+  const sources = binder.projectFiles().filter((file) => !file.isDeclarationFile);
+  return new Map(sources.map((file) => [file.fileName, file]));
 }
