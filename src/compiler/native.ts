@@ -16,12 +16,10 @@ import {
 import { fetchTree } from "./native-faults";
 import type { NativeModules, Sync } from "./native-modules";
 import { NativeQuestions, toNative } from "./native-questions";
+import { NativeShapes, unwrapType, wrapType } from "./native-shapes";
 import { isGarbled, sendable } from "./native-text";
-import { shapeOfFlags } from "./shapes";
 import type { Syntax } from "./syntax";
 
-const wrapType = (type: Sync.Type): Type => type as unknown as Type;
-const unwrapType = (type: Type): Sync.Type => type as unknown as Sync.Type;
 const unwrapEntity = (entity: Entity): Sync.Symbol => entity as unknown as Sync.Symbol;
 
 /** The adapter for TypeScript 7, whose checker runs in another process. So its answers are kept, and not asked for again. */
@@ -35,6 +33,7 @@ export class NativeCompiler implements Compiler {
   private readonly checker: Sync.Checker;
   private readonly roots: ReadonlySet<string>;
   private readonly ask: NativeQuestions;
+  private readonly shapes: NativeShapes;
 
   /** `texts` holds the files that the program does not take from the disk. */
   constructor(
@@ -47,6 +46,7 @@ export class NativeCompiler implements Compiler {
     this.syntax = native.syntax;
     this.checker = program.getProject().checker;
     this.ask = new NativeQuestions(native, this.checker);
+    this.shapes = new NativeShapes(native, this.checker, this.ask, (handle) => this.nodeOf(handle));
     this.projectFolder = path.resolve(folder).replaceAll(path.sep, "/");
     this.relativePath = createRelativePaths(this.projectFolder);
     this.strictNullChecks = strictNullChecks ?? strict ?? true;
@@ -172,20 +172,7 @@ export class NativeCompiler implements Compiler {
     return isFixed && this.shapeOf(wrapped).kind === "object" ? wrapped : wrapType(this.checker.getWidenedType(type));
   });
 
-  readonly shapeOf = memoize((wrapped: Type): TypeShape => {
-    const type = unwrapType(wrapped);
-    if (type.isObjectType()) return this.objectShape(type);
-    if (type.isUnionType() || type.isIntersectionType()) {
-      return { kind: type.isUnionType() ? "union" : "intersection", parts: this.ask.partsOf.get(type).map(wrapType) };
-    }
-    if (type.isLiteralType())
-      return isGarbled(type.value) ? { kind: "primitive", name: "string" } : { kind: "literal", value: type.value };
-    const simple = shapeOfFlags(type.flags, this.native.sync.TypeFlags);
-    const constraint = simple ? undefined : this.ask.constraintOf.get(type);
-    return (
-      simple ?? { kind: "generic", constraint: constraint && constraint !== type ? wrapType(constraint) : undefined }
-    );
-  });
+  readonly shapeOf = memoize((type: Type): TypeShape => this.shapes.of(unwrapType(type)));
 
   readonly declarationsOfType = memoize((type: Type): readonly ts.Node[] => {
     const symbol = this.ask.symbolOf.get(unwrapType(type));
@@ -270,20 +257,6 @@ export class NativeCompiler implements Compiler {
       return parameter && this.typeOf(parameter as unknown as Entity);
     },
   });
-
-  private objectShape(type: Sync.Type): TypeShape {
-    if (!type.isTypeReference()) return { kind: "object" };
-    const isTuple = type.isTupleType();
-    if (!isTuple && !this.ask.isArray(type)) return { kind: "object" };
-    const elements = this.ask.typeArgumentsOf.get(type).map(wrapType);
-    if (!type.isTupleType()) return { kind: "array", element: elements[0] ?? wrapType(this.checker.getAnyType()) };
-    const { Required, Variadic, Rest } = this.native.sync.ElementFlags;
-    const { elementFlags, labeledElementDeclarations = [] } = type.getTarget();
-    const labels = labeledElementDeclarations.map((handle) => handle && this.nodeOf(handle));
-    const required = elementFlags.filter((flags) => flags & (Required | Variadic)).length;
-    const rest = elementFlags.some((flags) => flags & (Rest | Variadic));
-    return { kind: "tuple", elements: elements.slice(0, elementFlags.length), required, rest, labels };
-  }
 
   /** An object type is its own apparent type, unless it maps an array. */
   private apparent(wrapped: Type): Sync.Type {
