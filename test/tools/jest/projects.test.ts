@@ -139,7 +139,7 @@ describe("a missing tool", () => {
     const project = jestProject({ files, toolchain: { typescript: "typescript-7", tsPatch: "ts-patch" } });
     const { status, output } = runJest(project);
     expect(status).toBe(1);
-    expect(output).toMatch(/cannot run on TypeScript 7.*Vitest.*"ts-inline-defaults build".*typescript@6/);
+    expect(output).toMatch(/cannot run on TypeScript 7.*Install @swc\/core.*"transformer": "@swc\/jest"/);
     expect(output).not.toMatch(/^\s+at /m);
   });
 
