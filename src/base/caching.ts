@@ -15,3 +15,15 @@ export function memoize<Key, Value>(
     return result as Value;
   };
 }
+
+/** Runs `compute` once for as long as its key lives. What is keyed by a file's tree lasts through edits to other files. */
+export function keptWith<Key extends object, Rest extends unknown[], Value extends object>(
+  compute: (key: Key, ...rest: Rest) => Value,
+): (key: Key, ...rest: Rest) => Value {
+  const results = new WeakMap<Key, Value>();
+  return (key, ...rest) => {
+    let result = results.get(key);
+    if (!result) results.set(key, (result = compute(key, ...rest)));
+    return result;
+  };
+}

@@ -82,10 +82,13 @@ export class Binder {
     this.facts.inventories.map(({ file }) => file).filter((file) => this.compiler.originOf(file) === "project"),
   );
 
-  readonly bindFile = memoize((file: ts.SourceFile): FileBindings => {
+  readonly bindFile = memoize((file: ts.SourceFile): FileBindings => this.bindCandidates(file));
+
+  /** The calls of the one file that an editor shows. In a large project, asking about each is quicker than finding out where tags can be. */
+  readonly shownCallsIn = memoize((file: ts.SourceFile): readonly CallBinding[] => {
     const { calls } = inventoryOf(this.compiler.syntax, file);
-    const candidates = calls.filter((call) => this.candidates.mayBind(call));
-    return this.bindCalls(file, candidates, false);
+    if (calls.length > this.facts.inventories.length) return this.bindFile(file).calls;
+    return this.defaults.reach.withoutSearch(() => this.bindCandidates(file).calls);
   });
 
   /** Every call that omits an argument, default or not. It asks the checker about each call, where `bindFile` takes a shortcut. */
@@ -150,6 +153,12 @@ export class Binder {
     );
     return calls.length === 0 ? [] : this.bindCalls(file, calls, false).mismatches;
   });
+
+  private bindCandidates(file: ts.SourceFile): FileBindings {
+    const { calls } = inventoryOf(this.compiler.syntax, file);
+    const candidates = calls.filter((call) => this.candidates.mayBind(call));
+    return this.bindCalls(file, candidates, false);
+  }
 
   private bindCalls(file: ts.SourceFile, calls: readonly Call[], everyCall: boolean): FileBindings {
     const isExcluded = this.isExcluded(file.fileName);

@@ -1,8 +1,8 @@
 import type ts from "typescript";
-import { memoize } from "../base";
+import { keptWith, memoize } from "../base";
 import { type Signature, isSignature, parametersOf, walk } from "../compiler";
 import { isPrimitive, sameConstant } from "../constants";
-import { type ProgramFacts, TypeReach, inventoryOf, readsArguments } from "../program";
+import { type Inventory, type ProgramFacts, TypeReach, inventoryOf, readsArguments } from "../program";
 import { implementationOf, parameterName, roleOf } from "./declarations";
 import { Inheritance } from "./inheritance";
 import { ownChoice } from "./own-choice";
@@ -11,6 +11,12 @@ import { type ParameterRule, type ParameterRules, isOptional, nonConstant } from
 import { type Positions, positionsOf } from "./positions";
 import type { NoDefault, OwnChoice } from "./results";
 import { hasUnbackedMark, readTags } from "./tags";
+
+const taggedIn = keptWith(({ signatures }: Inventory) =>
+  signatures.filter(({ parameters }) =>
+    parameters.some((one) => readTags(one).some(({ name }) => name !== "lateBound")),
+  ),
+);
 
 /** Combines the rules on a signature, on its implementation and in the options into each parameter's default. */
 export class SignatureDefaults {
@@ -26,11 +32,9 @@ export class SignatureDefaults {
     private readonly bind: "all" | "tagged",
   ) {
     this.inheritance = new Inheritance(facts, rules, (signature) => this.positionsOf(signature));
-    const isTagged = ({ parameters }: ts.SignatureDeclaration): boolean =>
-      parameters.some((one) => readTags(one).some(({ name }) => name !== "lateBound"));
     this.reach = new TypeReach(
       facts,
-      facts.inventories.flatMap(({ signatures }) => signatures.filter(isTagged)),
+      facts.inventories.flatMap((inventory) => taggedIn(inventory)),
     );
   }
 

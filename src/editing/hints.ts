@@ -9,7 +9,7 @@ export interface Hint {
 
 /** One hint for each call, where its arguments are added: `greet("Ada"‹, greeting: "Hello"›)`. */
 export function hintsIn(binder: Binder, file: ts.SourceFile, start: number, end: number): Hint[] {
-  const hints = binder.bindFile(file).calls.flatMap((binding) => {
+  const hints = binder.shownCallsIn(file).flatMap((binding) => {
     const { position, form } = binding.insertion;
     if (position < start || position > end) return [];
     const list = passedValues(binding)

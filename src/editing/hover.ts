@@ -40,7 +40,7 @@ function describe(binder: Binder, node: ts.Node): [label: string, values: ShownV
   const callee = syntax.isPropertyAccessExpression(parent) && parent.name === node ? parent : node;
   const call = callee.parent;
   if ((syntax.isCallExpression(call) || syntax.isNewExpression(call)) && call.expression === callee) {
-    const { calls } = binder.bindFile(call.getSourceFile());
+    const calls = binder.shownCallsIn(call.getSourceFile());
     const binding = calls.find(({ site }) => site.end === call.end && site.start === call.getStart());
     const passed = binding ? passedValues(binding) : [];
     if (passed.length > 0) return ["This call passes", passed];

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { addTo, groupBy, lazy, memoize } from "../base";
+import { addTo, groupBy, keptWith, lazy, memoize } from "../base";
 import {
   type Compiler,
   type Syntax,
@@ -48,6 +48,7 @@ export class TypeReach {
   }));
   private readonly pending: (() => void)[] = [];
   private isEverywhere = false;
+  private skipsSearch = false;
 
   constructor(
     private readonly facts: { compiler: Compiler; inventories: readonly Inventory[]; modules: ModuleGraph },
@@ -56,7 +57,18 @@ export class TypeReach {
     this.syntax = facts.compiler.syntax;
   }
 
+  /** Spares the search for the length of an action, by saying that the types can be anywhere. */
+  withoutSearch<Result>(action: () => Result): Result {
+    this.skipsSearch = this.seeds.length > 0;
+    try {
+      return action();
+    } finally {
+      this.skipsSearch = false;
+    }
+  }
+
   covers(node: ts.Node): boolean {
+    if (this.skipsSearch) return true;
     if (!this.search()) return false;
     if (this.isEverywhere) return true;
     const { regions } = this.reached(node.getSourceFile());
@@ -175,7 +187,7 @@ export class TypeReach {
     const { names } = this.reached(file);
     if (names.size === names.add(name).size) return;
     this.pending.push(() => {
-      for (const identifier of this.mentionsOf(file, name)) this.use(identifier);
+      for (const identifier of mentionsIn(file, this.syntax)(name)) this.use(identifier);
     });
   }
 
@@ -229,25 +241,11 @@ export class TypeReach {
 
   /** By the member that is read. */
   private readonly namespaceUses = memoize((namespace: ts.Identifier) =>
-    groupBy(this.mentionsOf(namespace.getSourceFile(), namespace.text), ({ parent }) => {
+    groupBy(mentionsIn(namespace.getSourceFile(), this.syntax)(namespace.text), ({ parent }) => {
       if (this.syntax.isQualifiedName(parent)) return parent.right.text;
       return this.syntax.isPropertyAccessExpression(parent) ? parent.name.text : undefined;
     }),
   );
-
-  /** The identifiers that may refer to a top-level name. The text leads to them, which spares a walk of the file. */
-  private mentionsOf(file: ts.SourceFile, name: string): ts.Identifier[] {
-    const { syntax } = this;
-    const pattern = new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])|\\\\u`, "g");
-    const nodes = new Set(Array.from(file.text.matchAll(pattern), ({ index }) => nodeAt(file, index)));
-    return [...nodes].filter((node): node is ts.Identifier => {
-      if (!syntax.isIdentifier(node) || node.text !== name) return false;
-      const { parent } = node;
-      if (syntax.isExportSpecifier(parent)) return (parent.propertyName ?? parent.name) === node;
-      if (syntax.isImportSpecifier(parent) || (syntax.isQualifiedName(parent) && parent.right === node)) return false;
-      return nameOf(parent) !== node || syntax.isShorthandPropertyAssignment(parent);
-    });
-  }
 
   private readonly importers = lazy(() => {
     const { compiler, inventories, modules } = this.facts;
@@ -262,6 +260,21 @@ export class TypeReach {
     return importers;
   });
 }
+
+/** The identifiers that may refer to a top-level name. The text leads to them, which spares a walk of the file. */
+const mentionsIn = keptWith((file: ts.SourceFile, syntax: Syntax) =>
+  memoize((name: string): ts.Identifier[] => {
+    const pattern = new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])|\\\\u`, "g");
+    const nodes = new Set(Array.from(file.text.matchAll(pattern), ({ index }) => nodeAt(file, index)));
+    return [...nodes].filter((node): node is ts.Identifier => {
+      if (!syntax.isIdentifier(node) || node.text !== name) return false;
+      const { parent } = node;
+      if (syntax.isExportSpecifier(parent)) return (parent.propertyName ?? parent.name) === node;
+      if (syntax.isImportSpecifier(parent) || (syntax.isQualifiedName(parent) && parent.right === node)) return false;
+      return nameOf(parent) !== node || syntax.isShorthandPropertyAssignment(parent);
+    });
+  }),
+);
 
 const AUGMENTS = /\bdeclare\s+(global\b|module\s*["'])/;
 

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { addTo, groupBy, lazy, memoize } from "../base";
+import { addTo, groupBy, keptWith, lazy, memoize } from "../base";
 import {
   type Compiler,
   type Entity,
@@ -34,6 +34,13 @@ export interface Write {
 
 /** `Object`'s functions that copy the keys of their later arguments onto the first. */
 const COPYING_FUNCTIONS = new Set(["assign", "defineProperty", "defineProperties", "setPrototypeOf"]);
+
+/** The calls that may write a property: those with room for an object, a key and a value, and those that copy. */
+const writingCallsIn = keptWith(({ calls }: Inventory, syntax: Syntax) =>
+  calls.filter(
+    (call) => (call.arguments?.length ?? 0) >= 3 || COPYING_FUNCTIONS.has(lastName(syntax, call.expression) ?? ""),
+  ),
+);
 
 /** Finds the code that replaces a property or a function after its declaration. */
 export class Writes {
@@ -149,15 +156,15 @@ export class Writes {
   private readonly spelledOut = lazy(() => {
     const { syntax } = this.compiler;
     const writes = new Map<string, Write[]>();
-    for (const { assignments, calls } of this.inventories) {
-      for (const { target, value } of assignments) {
+    for (const inventory of this.inventories) {
+      for (const { target, value } of inventory.assignments) {
         const name = isAccess(syntax, target) ? accessedName(syntax, target) : undefined;
         if (name !== undefined && isAccess(syntax, target)) {
           addTo(writes, name, { at: target, receiver: target.expression, value });
         }
       }
       // set(object, "name", value), as in Reflect.set, Object.defineProperty and users' own setters.
-      for (const call of calls) {
+      for (const call of writingCallsIn(inventory, syntax)) {
         if (call.arguments?.length !== 3) continue;
         const [receiver, key, value] = call.arguments as unknown as [ts.Expression, ts.Expression, ts.Expression];
         const name = literalKey(syntax, key);
@@ -183,15 +190,15 @@ export class Writes {
     const set = (write: KeyedWrite, at: ts.Node): void => {
       for (const [keys, receiver] of this.keys.setBy(write)) record(keys, at, receiver);
     };
-    for (const { assignments, calls } of this.inventories) {
-      for (const { target, value } of assignments) {
+    for (const inventory of this.inventories) {
+      for (const { target, value } of inventory.assignments) {
         if (!syntax.isElementAccessExpression(target) || accessedName(syntax, target) !== undefined) continue;
         // What a pattern stores has no expression of its own, but has the target's type.
         const stored = value ?? (isInPattern(syntax, target) ? target : undefined);
         if (!stored || !mayHoldFunction(syntax, stored)) continue;
         set({ receiver: target.expression, key: target.argumentExpression, value: stored }, target);
       }
-      for (const call of calls) {
+      for (const call of writingCallsIn(inventory, syntax)) {
         const callee = call.expression;
         const [object, name, given] = call.arguments ?? [];
         const value = name && given && literalKey(syntax, name) === undefined && this.storedBy(callee, given);

@@ -1,6 +1,7 @@
 import type ts from "typescript";
-import { addTo, groupBy, lazy, memoize } from "../base";
+import { addTo, groupBy, keptWith, lazy, memoize } from "../base";
 import {
+  type Syntax,
   type Type,
   accessedKey,
   alternativesOf,
@@ -19,7 +20,7 @@ import {
 import { literalText } from "../constants";
 import { type OwnChoice, isValue } from "../defaults";
 import type { SignatureDefaults } from "../defaults/signature-defaults";
-import { type Flow, type ProgramFacts, attributeValue, isStatic } from "../program";
+import { type Flow, type Inventory, type ProgramFacts, attributeValue, isStatic } from "../program";
 
 /** An object that has a function under some name, and so may be behind a call of that name. */
 export interface Rival {
@@ -39,6 +40,13 @@ export interface FunctionValue {
   /** For a class's method that is read from an object, its name. The object may be a look-alike. */
   readAs?: string;
 }
+
+const namedMembersIn = keptWith(({ members }: Inventory, syntax: Syntax) =>
+  members.map((member) => {
+    const isDefault = syntax.isExportAssignment(member) || hasModifier(member, syntax.SyntaxKind.DefaultKeyword);
+    return { name: isDefault ? "default" : keyText(syntax, nameOf(member)), member };
+  }),
+);
 
 const ESCAPED = (): Flow => ({ views: new Map(), escapes: true });
 
@@ -234,13 +242,9 @@ export class Rivals {
 
   private readonly members = lazy(() => {
     const { compiler, inventories } = this.facts;
-    const { syntax } = compiler;
-    const isDefault = (member: ts.Node): boolean =>
-      syntax.isExportAssignment(member) || hasModifier(member, syntax.SyntaxKind.DefaultKeyword);
-    const spelled = groupBy(
-      inventories.flatMap(({ members }) => members),
-      (member) => (isDefault(member) ? "default" : keyText(syntax, nameOf(member))),
-    );
+    const spelled = new Map<string | undefined, ts.Node[]>();
+    for (const inventory of inventories)
+      for (const { name, member } of namedMembersIn(inventory, compiler.syntax)) addTo(spelled, name, member);
     const computed = lazy(() => groupBy(spelled.get(undefined) ?? [], (member) => declaredKey(compiler, member)));
     return { spelled, computed };
   });

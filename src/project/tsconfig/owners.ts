@@ -126,7 +126,7 @@ export class Owners {
     this.environment.close();
   }
 
-  opened(): Project[] {
+  private opened(): Project[] {
     return [...this.projects.values(), ...this.annexes.values()];
   }
 
