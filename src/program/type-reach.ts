@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { addTo, groupBy, keptWith, lazy, memoize } from "../base";
+import { addTo, groupBy, lazy, memoize } from "../base";
 import {
   type Compiler,
   type Syntax,
@@ -13,11 +13,11 @@ import {
   isSignature,
   keyText,
   nameOf,
-  nodeAt,
   signatureDeclarations,
   walk,
 } from "../compiler";
 import type { Inventory } from "./inventory";
+import { mentionsIn } from "./name-mentions";
 import type { ModuleGraph } from "./module-graph";
 
 /** One file's share of the search. */
@@ -260,21 +260,6 @@ export class TypeReach {
     return importers;
   });
 }
-
-/** The identifiers that may refer to a top-level name. The text leads to them, which spares a walk of the file. */
-const mentionsIn = keptWith((file: ts.SourceFile, syntax: Syntax) =>
-  memoize((name: string): ts.Identifier[] => {
-    const pattern = new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])|\\\\u`, "g");
-    const nodes = new Set(Array.from(file.text.matchAll(pattern), ({ index }) => nodeAt(file, index)));
-    return [...nodes].filter((node): node is ts.Identifier => {
-      if (!syntax.isIdentifier(node) || node.text !== name) return false;
-      const { parent } = node;
-      if (syntax.isExportSpecifier(parent)) return (parent.propertyName ?? parent.name) === node;
-      if (syntax.isImportSpecifier(parent) || (syntax.isQualifiedName(parent) && parent.right === node)) return false;
-      return nameOf(parent) !== node || syntax.isShorthandPropertyAssignment(parent);
-    });
-  }),
-);
 
 const AUGMENTS = /\bdeclare\s+(global\b|module\s*["'])/;
 

@@ -27,8 +27,8 @@ export class Reporter {
   private timer: NodeJS.Timeout | undefined;
   private pass: Generator<void> | undefined;
   private pollDelay = LEAST_POLL;
-  /** How many files the last attempt got through before its time was up. */
-  private reached = 0;
+  /** How many files the last attempt with a binder got through before its time was up. */
+  private readonly reached = new WeakMap<object, number>();
   /** What each address was last sent, and the binder that each open file was last diagnosed with. */
   private readonly sent = new Map<string, string>();
   private readonly binders = new Map<string, unknown>();
@@ -81,16 +81,7 @@ export class Reporter {
     const isCurrent =
       this.binders.get(uri) === (view?.binder ?? null) && this.sent.get(uri)?.startsWith(`[${version},`);
     if (isCurrent) return;
-    const end = performance.now() + SLICE;
-    let pauses = 0;
-    const pause = (): void => {
-      // An attempt must get further than the last, however slow the machine.
-      if (++pauses <= this.reached || performance.now() < end) return;
-      this.reached = pauses;
-      throw new SliceOver();
-    };
-    const diagnostics = view ? diagnoseQuickly(view.binder, view.file, pause) : [];
-    this.reached = 0;
+    const diagnostics = view ? diagnoseQuickly(view.binder, view.file, this.pauseFor(view.binder)) : [];
     const places = this.server.places();
     this.send(
       uri,
@@ -98,6 +89,18 @@ export class Reporter {
       version,
     );
     this.binders.set(uri, view?.binder ?? null);
+  }
+
+  /** Ends an attempt when its time is up. Each gets further than the last, however slow the machine. */
+  private pauseFor(binder: object): () => void {
+    const end = performance.now() + SLICE;
+    const reached = this.reached.get(binder) ?? 0;
+    let pauses = 0;
+    return () => {
+      if (++pauses <= reached || performance.now() < end) return;
+      this.reached.set(binder, pauses);
+      throw new SliceOver();
+    };
   }
 
   private reportConfigs(name: string, wanted: Set<string>): void {
