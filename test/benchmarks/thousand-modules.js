@@ -39,7 +39,14 @@ ${imported.map((n) => `  const store${n} = new Store${n}();\n  lines.push(format
 }
 
 function writeProject(folder, options = {}) {
-  const compilerOptions = { target: "es2022", module: "esnext", moduleResolution: "bundler", strict: true, types: [], ...options };
+  const compilerOptions = {
+    target: "es2022",
+    module: "esnext",
+    moduleResolution: "bundler",
+    strict: true,
+    types: [],
+    ...options,
+  };
   fs.mkdirSync(path.join(folder, "src"));
   fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["src"] }));
   for (let index = 0; index < FILES; index++) {

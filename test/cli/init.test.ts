@@ -285,7 +285,7 @@ describe("the next steps", () => {
     expect(stepsWith({ typescript: "7.1.2", "ts-patch": "4.0.1", "ts-jest": "29.4.0" })).toMatchObject({
       build: expect.stringContaining('Build with "npx ts-inline-defaults build"'),
       jest: expect.stringContaining('transformer: "@swc/jest"'),
-      editor: expect.stringContaining("ts-inline-defaults explain"),
+      editor: expect.stringContaining("ts-inline-defaults lsp"),
     });
   });
 });

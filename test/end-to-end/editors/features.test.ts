@@ -43,6 +43,8 @@ describe.each([
       files: {
         [MAIN]: "",
         [LIB]: "",
+        // With more files than calls, hints take the way that they take in a large project.
+        ...Object.fromEntries([..."abcdef"].map((name) => [`src/${name}.ts`, ""])),
         "src/unopened.ts": `\uFEFF${dressed(`${IMPORT}export function saved(size = 1) { return size; }\nnamed(saved, { size: 2 });`)}`,
         "node_modules/paint/index.d.ts": "export declare function fill(/** @default 1 */ alpha?: number): void;",
       },
