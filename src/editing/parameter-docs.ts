@@ -37,9 +37,10 @@ const PARAM_TAG = /(@(?:param|arg|argument)\s+(?:\{(?:[^{}]|\{[^{}]*\})*\}\s*)?\
 export function paramTagsOf(syntax: Syntax, parameter: ts.ParameterDeclaration): { name: Span; text: string }[] {
   const file = parameter.getSourceFile();
   const holder = holderOf(syntax, parameter.parent);
-  const owner = syntax.isVariableDeclaration(holder) ? holder.parent.parent : holder;
-  const comments = [...file.text.slice(owner.pos, owner.getStart(file)).matchAll(COMMENT)];
-  const doc = comments.findLast(([comment]) => comment.startsWith("/**"));
+  const docOf = (node: ts.Node): RegExpExecArray | undefined =>
+    [...file.text.slice(node.pos, node.getStart(file)).matchAll(COMMENT)].findLast(([text]) => text.startsWith("/**"));
+  const owner = docOf(parameter.parent) ? parameter.parent : statementOf(syntax, holder);
+  const doc = docOf(owner);
   if (!doc) return [];
   const body = doc[0].slice(0, -2);
   return [...body.matchAll(PARAM_TAG)].flatMap(({ 0: whole, 1: before = "", 2: name = "", 3: after = "", index }) => {
@@ -49,6 +50,12 @@ export function paramTagsOf(syntax: Syntax, parameter: ts.ParameterDeclaration):
     const text = after.startsWith(".") ? "" : prose(body.slice(index + whole.length)).replace(/^- /, "");
     return { name: { file: file.fileName, start, end: start + name.length }, text };
   });
+}
+
+/** The comment of `const f = () => {}`, `exports.f = () => {}` or `export default () => {}` stands before the whole. */
+function statementOf(syntax: Syntax, holder: ts.Node): ts.Node {
+  if (syntax.isVariableDeclaration(holder)) return holder.parent.parent;
+  return syntax.isBinaryExpression(holder.parent) || syntax.isExportAssignment(holder.parent) ? holder.parent : holder;
 }
 
 /** A comment's text up to its next tag, without margins. */

@@ -4,6 +4,7 @@ import type { Binder } from "../../binding";
 import { parametersOf, spanOf } from "../../compiler";
 import { displayName, isValue, readTags } from "../../defaults";
 import { excerpt } from "../../diagnostics";
+import { readsArguments } from "../../program";
 import type { Mismatch } from "../../stand-ins";
 import { isOwn, nodeOf } from "../places";
 import { type Fix, type Fixer, addTag, insertion, isSameSpan } from "./edits";
@@ -58,6 +59,7 @@ function useOneDefault(binder: Binder, mismatch: Mismatch, supplier: ts.Paramete
   const { compiler } = binder;
   const own = nodeOf(binder, mismatch.receiver.at, compiler.syntax.isParameter);
   if (!own || !isOwn(binder, own) || !("value" in mismatch.passes) || readTags(own).length > 0) return [];
+  if (readsArguments(compiler.syntax, own.parent)) return [];
   const { initializer, questionToken, type } = own;
   const isSameType = supplier && compiler.typeAt(supplier) === compiler.typeAt(own);
   const text =

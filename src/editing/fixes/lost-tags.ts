@@ -54,7 +54,9 @@ function declareTags(binder: Binder, lost: readonly Lost[]): Fix[] {
     const text = tagFor(binder, parameter, loss, parameters);
     const existing = parameters[parameter.position];
     if (existing) {
-      const edit = text && keyText(syntax, existing.name) === parameter.name && addTag(binder, existing, text);
+      // Beside an initializer, `@default` is no tag: callers may leave it to the callee.
+      const takesIt = keyText(syntax, existing.name) === parameter.name && (parameter.caller ?? !existing.initializer);
+      const edit = text && takesIt && addTag(binder, existing, text);
       if (!edit) return [];
       edits.push(edit);
       continue;

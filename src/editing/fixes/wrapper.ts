@@ -27,6 +27,8 @@ export function wrapInArrow(binder: Binder, at: Span): Fix[] {
   const context = compiler.contextualTypeAt(value);
   const wanted = onlySignature(compiler, context);
   if (!own?.declaration || !context || !wanted?.declaration) return [];
+  // A context that was inferred from the function itself would give an arrow's parameters no types.
+  if (wanted.declaration === own.declaration) return [];
   if (alternativesOf(compiler, context).some((one) => compiler.propertiesOf(one).length > 0)) return [];
   const declared = parametersOf(syntax, own.declaration);
   const isPredicate = own.declaration.type?.kind === syntax.SyntaxKind.TypePredicate;

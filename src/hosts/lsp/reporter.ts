@@ -105,7 +105,7 @@ export class Reporter {
 
   private reportConfigs(name: string, wanted: Set<string>): void {
     const places = this.server.places();
-    for (const project of this.server.documents.candidatesFor(name)) {
+    for (const project of this.server.documents.configsOf(name)) {
       const uri = places.uriOf(project.configPath);
       const errors = project
         .setupErrors()

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
-import { isFile, memoize, realPathOrSame } from "../../base";
+import { isFile, memoize, readText, realPathOrSame } from "../../base";
 import type { Binder } from "../../binding";
 import { createEnvironment } from "../environment";
 import { INSTALLED, SCRIPT, TYPESCRIPT } from "../file-kinds";
-import type { Project } from "../project";
+import type { Listing, Project } from "../project";
 import { Owners } from "../tsconfig/owners";
 
 /** A file in one of the programs that hold it. */
@@ -27,7 +27,7 @@ export class Documents {
   /** `undefined` is for a file that the editor has closed. */
   setText(name: string, text: string | undefined): void {
     if (text === undefined) this.texts.delete(name);
-    else if (SCRIPT.test(name) && !INSTALLED.test(name)) this.texts.set(name, text);
+    else if (isSource(name)) this.texts.set(name, text);
   }
 
   /** Compares all that was read with the disk, so that no editor need watch it. */
@@ -35,17 +35,19 @@ export class Documents {
     this.owners.detectChanges();
   }
 
-  /** The tsconfigs that may compile a file, whether or not they can be read. */
-  candidatesFor(name: string): Project[] {
-    return SCRIPT.test(name) && !INSTALLED.test(name) ? this.owners.candidatesFor(name) : [];
+  /** The tsconfigs whose faults bear on a file: the nearest and the one that lists it, or else all that might. */
+  configsOf(name: string): Project[] {
+    if (!isSource(name)) return [];
+    const lister = this.owners.listerOf(name);
+    return lister ? [...new Set([...this.owners.nearest(name), lister])] : this.owners.candidatesFor(name);
   }
 
   /** A file in the project that owns it. Nothing if no tsconfig compiles it, or that one cannot be read. */
   view(name: string): View | undefined {
-    const candidates = this.candidatesFor(name).filter((project) => project.settings().configErrors.length === 0);
-    const listers = candidates.filter((project) => project.lists(name));
-    const lister = listers.find((project) => project.listing().hasEntry) ?? listers[0];
-    if (lister) return this.viewIn(lister, name);
+    if (!isSource(name)) return undefined;
+    const lister = this.owners.listerOf(name);
+    if (lister) return isSound(lister) ? this.viewIn(lister, name) : undefined;
+    const candidates = this.owners.candidatesFor(name).filter(isSound);
     for (const project of candidates.filter((one) => one.listing().files.size > 0)) {
       const imported = this.viewIn(project, name);
       if (imported) return imported;
@@ -59,15 +61,21 @@ export class Documents {
     return this.viewIn(annex, name);
   }
 
-  /** A file in each project of the workspace that holds it, and whose own files have a word in them. */
-  viewsWith(name: string, word: string): View[] {
-    const configs = this.folders.flatMap((folder) => configsUnder(folder));
-    const projects = new Set([...configs.flatMap((config) => this.owners.candidatesFor(config)), ...this.given.keys()]);
-    const hasWord = memoize(
-      (file: string) => this.texts.get(file)?.includes(word) ?? (isFile(file) && fs.readFileSync(file).includes(word)),
-    );
-    return [...projects]
-      .filter((project) => project.settings().configErrors.length === 0 && [...project.listing().files].some(hasWord))
+  /** A file in each project of the workspace that holds it. To spare opening them all, each pattern must match in one's own files. */
+  viewsOf(name: string, patterns: readonly RegExp[]): View[] {
+    const textOf = memoize((file: string) => this.texts.get(file) ?? (isFile(file) ? readText(file) : ""));
+    const matches = ({ files }: Listing): boolean =>
+      patterns.every((pattern) => [...files].some((file) => pattern.test(textOf(file))));
+    const projects = this.folders.flatMap(configsUnder).flatMap((config) => {
+      try {
+        return this.owners.nearest(config).flatMap((project) => this.owners.withReferences(project));
+      } catch {
+        // A folder whose TypeScript is not installed, such as an example, has no program to search.
+        return [];
+      }
+    });
+    return [...new Set([...projects, ...this.given.keys()])]
+      .filter((project) => isSound(project) && matches(project.listing()))
       .flatMap((project) => this.viewIn(project, name) ?? []);
   }
 
@@ -108,6 +116,14 @@ export function documentName(file: string): string {
   return fs.existsSync(name)
     ? realPathOrSame(name)
     : path.join(realPathOrSame(path.dirname(name)), path.basename(name));
+}
+
+function isSource(name: string): boolean {
+  return SCRIPT.test(name) && !INSTALLED.test(name);
+}
+
+function isSound(project: Project): boolean {
+  return project.settings().configErrors.length === 0;
 }
 
 function configsUnder(folder: string): string[] {

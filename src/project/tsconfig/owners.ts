@@ -95,6 +95,13 @@ export class Owners {
     return [...new Set([...this.groupsFor(file)].flat())];
   }
 
+  /** The tsconfig.json nearest above a file, if there is one. */
+  nearest(file: string): Project[] {
+    return this.above(path.dirname(file))
+      .slice(0, 1)
+      .map((config) => this.open(config));
+  }
+
   /** A project, and all that its references lead to. */
   withReferences(start: Project): Project[] {
     const reached = closure([start], (project) => {

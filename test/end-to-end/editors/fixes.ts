@@ -53,6 +53,15 @@ class Heir extends Base { override f(color = Color.Red) { return color; } }`,
 class Heir extends Base { override f(size?: number) { return size ?? 5; } }`,
     fixes: { "Default 'size' to 1 in Heir.f": "f(size: number = 1)", "Mark 'size' of Base.f @lateBound": "@lateBound" },
   },
+  "an override that counts its arguments": {
+    main: `class Base { f(size = 1) { return size; } }
+class Heir extends Base { override f(size = 1) { return arguments.length; } }`,
+    fixes: { "Mark 'size' of Base.f @lateBound": "@lateBound" },
+  },
+  "a function whose context is inferred from itself": {
+    main: `${STAMP}const table = {} as { f: (text: string) => string };\nObject.assign(table, { f: stamp });`,
+    fixes: { "Add @callerMemberName to table.f": "/** @callerMemberName */ member?: string" },
+  },
   "a union that disagrees": {
     main: `interface Walk { move(far: boolean, /** @default 1 */ steps?: number): void }
 interface Run { move(far: boolean, /** @default 2 */ steps?: number): void }

@@ -128,6 +128,18 @@ named(f, { size: 2 }), named(Pool, { max: 2, min: 1 });`,
     expect(await editor.renamed(MAIN, cursor, "x")).toEqual({});
 });
 
+test("tsconfigs with no TypeScript, above the project or beside it, do no harm", async () => {
+  const outer = newFolder("outer");
+  fs.mkdirSync(path.join(outer, "example"));
+  for (const folder of [".", "example"]) fs.writeFileSync(path.join(outer, folder, "tsconfig.json"), "{}");
+  project = installedProject({ files, toolchain: seven, parent: outer });
+  client = new LspClient(project, project.folder, outer);
+  editor = new Editor(project, client);
+  await editor.open({ [MAIN]: `${IMPORT}import { Base } from "./lib";\nnamed(new Base().grow, { size: 1 });` });
+  expect(await client.diagnostics(MAIN)).toEqual([]);
+  expect(Object.keys(await editor.renamed(MAIN, "▮size", "step"))).toEqual([LIB, MAIN]);
+});
+
 test("a faulty request is told once, and the next is answered", async () => {
   start();
   await editor.open(MAIN);

@@ -18,10 +18,11 @@ export class LspClient implements Client {
   private version = 0;
   private readonly started: Promise<unknown>;
 
-  /** `root` is the folder as the editor names it. */
+  /** `root` is the project's folder as the editor names it, and `workspace` the folder that it has opened. */
   constructor(
     project: Project,
     private readonly root = project.folder,
+    workspace = root,
   ) {
     const main = project.path("node_modules/ts-inline-defaults/dist/cli/main.js");
     this.child = spawn(process.execPath, [main, "lsp", "--stdio"], { cwd: root, stdio: ["pipe", "pipe", "inherit"] });
@@ -36,7 +37,7 @@ export class LspClient implements Client {
     this.connection.listen();
     const capabilities = { workspace: { inlayHint: { refreshSupport: true } } };
     this.started = this.connection
-      .sendRequest("initialize", { processId: process.pid, rootUri: this.uriOf("."), capabilities })
+      .sendRequest("initialize", { processId: process.pid, rootUri: pathToFileURL(workspace).href, capabilities })
       .then(() => this.connection.sendNotification("initialized", {}));
   }
 

@@ -10,6 +10,11 @@ function other(retries = 0) { return retries; }
 console.log(near, named(connect, { ⟦▮retries⟧: 2, host: "a" }), named(other, { retries: 3 }));
 console.log(argumentsOf(connect, { host: "b", "⟦re▮tries⟧": 4 }), { retries: 5 });`,
   },
+  "the @param of a function that is assigned": `const api = {} as { size: number };
+let f;
+/** @param ⟦size⟧ How large. */
+f = (a = 1, ⟦▮size⟧ = 2) => a + ⟦size⟧;
+console.log(named(f, { ⟦▮size⟧: 3 }), api.size);`,
   "a shorthand key, which keeps its variable": `function f(a = 1, ⟦▮size⟧ = 2) { return { a, ⟦size→size: fresh⟧ }; }
 const size = 7;
 console.log(named(f, { ⟦size→fresh: size⟧ }));`,
