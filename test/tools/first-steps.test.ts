@@ -55,7 +55,8 @@ test("an alias that only leads to TypeScript 6 builds", () => {
     const project = linkedProject({ files: portSources });
     const line = `"${process.execPath}" node_modules/ts-inline-defaults/dist/cli/main.js build`;
     const shown = run("script", ["-qec", line, "/dev/null"], { cwd: project.folder, env: { NO_COLOR: "1" } });
-    expect(shown).toEqual({ status: 0, output: "Built tsconfig.json: wrote 2 files to out." });
+    expect(shown).toEqual({ status: 0, output: expect.stringContaining("tsconfig.json: binding...") });
+    expect(shown.output.split("\x1b[K").at(-1)).toBe("Built tsconfig.json: wrote 2 files to out.");
     expect(project.cli("build")).toEqual({ status: 0, output: "" });
   },
 );
