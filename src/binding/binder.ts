@@ -69,7 +69,7 @@ export class Binder {
     this.callees = new Callees(facts, this.defaults);
     const rivals = new Rivals(facts, this.defaults);
     const standIns = new StandIns(facts, rivals);
-    this.callLosses = new CallLosses(facts, this.defaults);
+    this.callLosses = new CallLosses(facts, this.defaults, (file) => this.macros.usesIn(file));
     this.conversions = new Conversions(facts, this.defaults, (expression) => this.callees.staticTypes(expression));
     this.omitted = new OmittedParameters(facts, options, this.defaults, standIns, this.callLosses);
     this.macros = new Macros(facts, this.callees, this.omitted);

@@ -17,6 +17,7 @@ import type { ProgramFacts } from "../program";
 import { type LossCause, type LostTag, type Target, lostTag } from "../stand-ins";
 import type { Callable } from "./callee";
 import type { CallSite } from "./caller-information";
+import type { MacroUse } from "./macros/recognition";
 import { expandArguments } from "./written-arguments";
 
 /** Finds the tags that a call goes through, and does not deliver. */
@@ -24,6 +25,7 @@ export class CallLosses {
   constructor(
     private readonly facts: ProgramFacts,
     private readonly defaults: SignatureDefaults,
+    private readonly macrosIn: (file: ts.SourceFile) => MacroUse[],
   ) {}
 
   at(targets: readonly Target[], site: CallSite): LostTag[] {
@@ -47,11 +49,15 @@ export class CallLosses {
     const first = expandArguments(compiler, written.slice(0, index))?.length ?? 0;
     const shape = compiler.shapeOf(compiler.typeAt(spread.expression));
     const covered = first + (shape.kind === "tuple" ? shape.required : 0);
-    const rest = this.parameterNamedBy(spread.expression);
-    const labels = shape.kind === "tuple" && rest?.dotDotDotToken && index === written.length - 1 ? shape.labels : [];
+    const labels = shape.kind === "tuple" && index === written.length - 1 ? shape.labels : [];
     const isHandedOn = (position: number): boolean => {
       const label = labels[position - first];
-      return label !== undefined && compiler.syntax.isParameter(label) && this.isFilled(label);
+      return (
+        label !== undefined &&
+        compiler.syntax.isParameter(label) &&
+        this.isFilled(label) &&
+        this.isBoundList(spread.expression)
+      );
     };
     return targets
       .flatMap(({ parameters }) => parameters.slice(covered))
@@ -66,6 +72,13 @@ export class CallLosses {
       .flatMap(({ overloads }) => overloads)
       .flatMap((signature) => this.defaults.positionsOf(signature).parameters.slice(call.arguments?.length))
       .flatMap((one) => (one && isTag(one) ? this.lost(one, call, { how: "overloaded-union" }) : []));
+  }
+
+  /** Whether a list holds what a compiled call passed or would pass: a rest parameter, or `argumentsOf(...)`. */
+  private isBoundList(list: ts.Expression): boolean {
+    if (this.parameterNamedBy(list)?.dotDotDotToken) return true;
+    const value = skipParentheses(this.facts.compiler.syntax, list);
+    return this.macrosIn(list.getSourceFile()).some(({ macro, call }) => macro === "argumentsOf" && call === value);
   }
 
   private ofRest({ declaration, parameters }: Target, site: CallSite): LostTag[] {

@@ -7,7 +7,7 @@ import type { OmittedParameters } from "../omitted";
 import type { CallBinding } from "../results";
 import { Expander } from "./expander";
 import type { Fault } from "./matching";
-import { MacroRecognition } from "./recognition";
+import { MacroRecognition, type MacroUse } from "./recognition";
 import type { MacroImport, MacroProblem } from "./results";
 
 export type * from "./results";
@@ -33,6 +33,10 @@ export class Macros {
 
   declares(signature: ts.Node): boolean {
     return this.recognition.declarations().has(signature);
+  }
+
+  usesIn(file: ts.SourceFile): MacroUse[] {
+    return this.recognition.usesIn(file);
   }
 
   bindFile(file: ts.SourceFile, isExcluded: boolean): FileMacros {

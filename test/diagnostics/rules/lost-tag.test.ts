@@ -153,3 +153,11 @@ describe("the ignore comment", () => {
     expect(built.rules).toEqual(["lost-tag"]);
   });
 });
+
+test("a spread of argumentsOf delivers the tags of its callee, and no others", () => {
+  const macro = 'import { argumentsOf } from "ts-inline-defaults/macros";';
+  const same = buildTagged(macro, "port.send(...argumentsOf(port.send, { to: 'a' }))");
+  expect([same.rules, same.run()]).toEqual([[], ["3"]]);
+  const other = `${macro} function short(to: string, tries?: number) {}`;
+  expect(buildTagged(other, "port.send(...argumentsOf(short, { to: 'a' }))").rules).toEqual(["lost-tag"]);
+});
