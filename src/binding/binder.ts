@@ -154,12 +154,6 @@ export class Binder {
     return calls.length === 0 ? [] : this.bindCalls(file, calls, false).mismatches;
   });
 
-  private bindCandidates(file: ts.SourceFile): FileBindings {
-    const { calls } = inventoryOf(this.compiler.syntax, file);
-    const candidates = calls.filter((call) => this.candidates.mayBind(call));
-    return this.bindCalls(file, candidates, false);
-  }
-
   private bindCalls(file: ts.SourceFile, calls: readonly Call[], everyCall: boolean): FileBindings {
     const isExcluded = this.isExcluded(file.fileName);
     const macros = this.macros.bindFile(file, isExcluded);
@@ -190,6 +184,12 @@ export class Binder {
       macroImports: macros.imports,
       macroProblems: macros.problems,
     };
+  }
+
+  private bindCandidates(file: ts.SourceFile): FileBindings {
+    const { calls } = inventoryOf(this.compiler.syntax, file);
+    const candidates = calls.filter((call) => this.candidates.mayBind(call));
+    return this.bindCalls(file, candidates, false);
   }
 
   private omitsAny(call: Call, declaration: ts.SignatureDeclaration): boolean {

@@ -75,6 +75,14 @@ describe.each([
     expect((await editor.hints(MAIN))[0]).toBe('connect("😀😀"‹, port: 6543, retries: 0›);');
   });
 
+  test("hints show caller information, counted in the buffer's own text", async () => {
+    const lib =
+      "export function log(value: unknown, /** @callerArgumentExpression value */ text = '', /** @callerColumnNumber */ column = 0) {}";
+    await editor.open(textsOf({ lib, main: 'import { log } from "./lib";\nvoid "😀", log("𝒳");' }));
+    const column = editor.locate(MAIN, '▮log("').character + 1;
+    expect(await editor.hints(MAIN)).toEqual([`void "😀", log("𝒳"‹, text: "\\"𝒳\\"", column: ${column}›);`]);
+  });
+
   test("a diagnostic has its code, its place and the other declaration", async () => {
     await editor.open(textsOf(FIXES["an override with another default"]!));
     const [only, ...others] = await editor.client.diagnostics(MAIN);
@@ -84,6 +92,16 @@ describe.each([
     expect(editor.marked(only!.related)[0]).toContain('draw(«color = "black"»)');
     await editor.type(MAIN, "red", "black");
     expect(await editor.client.diagnostics(MAIN)).toEqual([]);
+  });
+
+  test("a wrong value is reported at that value, in unsaved text", async () => {
+    const lib = "export function clamp<T extends { size: number }>(item: T, max = 1) { return item; }";
+    await editor.open(
+      textsOf({ lib, main: 'import { clamp } from "./lib";\nnamed(clamp, { max: 2, item: { size: 1 } });' }),
+    );
+    expect(await editor.client.diagnostics(MAIN)).toEqual([]);
+    await editor.type(MAIN, "{ size: 1 }", '"😀"');
+    expect(editor.marked(await editor.client.diagnostics(MAIN))).toEqual(['named(clamp, { max: 2, item: «"😀"» });']);
   });
 
   test.each([
