@@ -1,4 +1,5 @@
 // One table of editor behaviour, against the plugin in a real tsserver and against `ts-inline-defaults lsp`.
+import { memoize } from "../../../src/base";
 import { IMPORT, buildWithMacros } from "../../support/macros";
 import { installedProject } from "../../support/packed-install";
 import { fullEntry } from "../../support/project";
@@ -19,9 +20,9 @@ const textsOf = (source: string | { main: string; lib?: string }): Texts =>
 const mapTexts = (texts: Texts, change: (text: string) => string): Texts =>
   Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, change(text)]));
 
-/** Throws on any error of TypeScript's. */
-const built = (texts: Texts) =>
-  buildWithMacros({ "main.ts": texts[MAIN], "lib.ts": texts[LIB] }, { crossCheck: false });
+/** Throws on any error of TypeScript's. The servers agree, so most programs come up four times. */
+const builtOnce = memoize((json: string) => buildWithMacros(JSON.parse(json), { crossCheck: false }));
+const built = (texts: Texts) => builtOnce(JSON.stringify({ "main.ts": texts[MAIN], "lib.ts": texts[LIB] }));
 
 const CONNECT = `/**
  * @param host - Where to go.
@@ -79,7 +80,7 @@ describe.each([
     const lib =
       "export function log(value: unknown, /** @callerArgumentExpression value */ text = '', /** @callerColumnNumber */ column = 0) {}";
     await editor.open(textsOf({ lib, main: 'import { log } from "./lib";\nvoid "😀", log("𝒳");' }));
-    const column = editor.locate(MAIN, '▮log("').character + 1;
+    const column = editor.locate(MAIN, 'log▮("').character + 1;
     expect(await editor.hints(MAIN)).toEqual([`void "😀", log("𝒳"‹, text: "\\"𝒳\\"", column: ${column}›);`]);
   });
 

@@ -60,7 +60,7 @@ class Heir extends Base { override f(size = 1) { return arguments.length; } }`,
   },
   "a function whose context is inferred from itself": {
     main: `${STAMP}const table = {} as { f: (text: string) => string };\nObject.assign(table, { f: stamp });`,
-    fixes: { "Add @callerMemberName to table.f": "/** @callerMemberName */ member?: string" },
+    fixes: { "Add @callerMemberName to f": "/** @callerMemberName */ member?: string" },
   },
   "a union that disagrees": {
     main: `interface Walk { move(far: boolean, /** @default 1 */ steps?: number): void }

@@ -140,6 +140,15 @@ test("tsconfigs with no TypeScript, above the project or beside it, do no harm",
   expect(Object.keys(await editor.renamed(MAIN, "▮size", "step"))).toEqual([LIB, MAIN]);
 });
 
+test("no other command or entry loads the protocol's library", async () => {
+  start();
+  await client.stop();
+  fs.rmSync(project.path("node_modules/vscode-languageserver"), { recursive: true });
+  expect(project.cli("build").status).toBe(0);
+  expect(project.node("-e", 'require("ts-inline-defaults/editor")').status).toBe(0);
+  expect(project.cli("lsp").status).toBe(2);
+});
+
 test("a faulty request is told once, and the next is answered", async () => {
   start();
   await editor.open(MAIN);

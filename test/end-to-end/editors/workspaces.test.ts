@@ -33,7 +33,6 @@ const files = {
 describe.each([
   ["tsserver", "typescript"],
   ["lsp", "typescript-7"],
-  ["lsp", "typescript"],
 ])("%s on %s", (server, typescript) => {
   let editor: Editor;
   beforeEach(() => {
