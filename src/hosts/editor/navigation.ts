@@ -1,7 +1,7 @@
 // Definition, references and rename. From a key, TypeScript is asked at the parameter, and the keys are added to its answer.
 import type ts from "typescript";
 import { spanOf } from "../../compiler";
-import { type Mention, isOwn, mentionAt, occurrencesAt } from "../../editing";
+import { type Mention, isOwn, mentionAt, occurrencesAt, parameterUsesAt, renameObstacle } from "../../editing";
 import type { Session } from "../../project/session/session";
 import { spanFrom, textSpanOf } from "./text-spans";
 
@@ -47,12 +47,13 @@ export function renameInfoOf(
   ask: Ask<ts.RenameInfo>,
 ): ts.RenameInfo | undefined {
   const binder = session.binder();
+  // A key on a union can tie the user's parameter to a library's.
+  const places = occurrencesAt(binder, file, position, (...place) => parameterUsesAt(binder, ...place));
+  const foreign = places.find(({ declares }) => declares && !isOwn(binder, declares))?.declares;
+  if (foreign && places.some(({ isMention }) => isMention))
+    return { canRename: false, localizedErrorMessage: renameObstacle(binder, foreign) ?? "" };
   const mention = mentionAt(binder, file, position);
   if (!mention || mention.isShorthand) return undefined;
-  if (mention.parameters.some((one) => !isOwn(binder, one))) {
-    const localizedErrorMessage = `'${mention.name}' is declared in a library, and cannot be renamed here.`;
-    return { canRename: false, localizedErrorMessage };
-  }
   const [info] = askAtParameters(mention, ask);
   return info?.canRename ? { ...info, triggerSpan: textSpanOf(mention.at) } : info;
 }

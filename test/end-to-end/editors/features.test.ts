@@ -47,7 +47,8 @@ describe.each([
         // With more files than calls, hints take the way that they take in a large project.
         ...Object.fromEntries([..."abcdef"].map((name) => [`src/${name}.ts`, ""])),
         "src/unopened.ts": `\uFEFF${dressed(`${IMPORT}export function saved(size = 1) { return size; }\nnamed(saved, { size: 2 });`)}`,
-        "node_modules/paint/index.d.ts": "export declare function fill(/** @default 1 */ alpha?: number): void;",
+        "node_modules/paint/index.d.ts": `export declare function fill(/** @default 1 */ alpha?: number): void;`,
+        "node_modules/paint/brush.d.ts": "export interface Brush { stroke(width?: number): void }",
       },
     });
     editor = new Editor(project, server === "lsp" ? new LspClient(project) : tsserverClient(project));
@@ -179,6 +180,14 @@ describe.each([
       expect.stringContaining("«alpha»?"),
     ]);
     await expect(editor.client.rename(MAIN, foreign, "fresh")).rejects.toThrow("'alpha' is declared in a library");
+  });
+
+  test("a parameter that a key ties to a library's is not renamed", async () => {
+    const position = await cursorIn(`import type { Brush } from "paint/brush";
+class Pen { ink = 1; stroke(▮width = 1) {} }
+declare const tool: Pen | Brush;
+named(tool.stroke, { width: 2 });`);
+    await expect(editor.client.rename(MAIN, position, "fresh")).rejects.toThrow("'width' is declared in a library");
   });
 
   test("references and rename reach a file that is not open, and has a byte-order mark", async () => {

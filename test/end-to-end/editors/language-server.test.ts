@@ -152,7 +152,7 @@ test("no other command or entry loads the protocol's library", async () => {
 test("a faulty request is told once, and the next is answered", async () => {
   start();
   await editor.open(MAIN);
-  for (const _ of [1, 2]) expect(await client.request("hover", MAIN, {})).toBeNull();
+  for (let round = 0; round < 2; round++) expect(await client.request("hover", MAIN, {})).toBeNull();
   expect(client.notices.splice(0)).toHaveLength(1);
   await expect(client.request("unheardOf", MAIN, {})).rejects.toThrow("Unhandled method");
   expect(await client.hover(MAIN, { line: 999, character: 999 })).toBe("");
@@ -164,7 +164,7 @@ test("a missing TypeScript is told once, and found when it is installed", async 
   fs.renameSync(project.path("node_modules/typescript"), project.path("node_modules/away"));
   start();
   await editor.open(MAIN);
-  for (const _ of [1, 2]) expect(await editor.hints(MAIN)).toEqual([]);
+  for (let round = 0; round < 2; round++) expect(await editor.hints(MAIN)).toEqual([]);
   expect(client.notices.splice(0)).toEqual([expect.stringMatching(/install/i)]);
   fs.renameSync(project.path("node_modules/away"), project.path("node_modules/typescript"));
   expect(await editor.hints(MAIN)).toEqual(hinted(1));
