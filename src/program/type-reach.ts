@@ -9,7 +9,6 @@ import {
   isAccess,
   isJavaScript,
   isSignature,
-  nameOf,
   signatureDeclarations,
 } from "../compiler";
 import { declaredNames } from "./declared-names";
