@@ -72,7 +72,7 @@ export class Binder {
     this.callLosses = new CallLosses(facts, this.defaults);
     this.conversions = new Conversions(facts, this.defaults, (expression) => this.callees.staticTypes(expression));
     this.omitted = new OmittedParameters(facts, options, this.defaults, standIns, this.callLosses);
-    this.macros = new Macros(facts, this.callees, this.omitted);
+    this.macros = new Macros(facts, this.defaults, this.callees, this.omitted);
     this.declared = new DeclaredMismatches(facts, this.defaults, rivals, standIns, this.offers, this.exposure);
   }
 

@@ -7,11 +7,12 @@ import {
   type Entity,
   type FileOrigin,
   type Property,
+  type Revision,
   type Signature,
   type Type,
   type TypeShape,
 } from "./compiler";
-import { hasSyntaxErrors } from "./internals";
+import { checkRevision, hasSyntaxErrors } from "./internals";
 import { shapeOfFlags } from "./shapes";
 
 export type TypeScript = typeof ts;
@@ -66,6 +67,17 @@ export class ClassicCompiler implements Compiler {
   parse(text: string): ts.SourceFile | undefined {
     const file = this.syntax.createSourceFile("tag.ts", text, this.syntax.ScriptTarget.Latest, true);
     return hasSyntaxErrors(file) ? undefined : file;
+  }
+
+  revise<Result>(written: ts.SourceFile, text: string, read: (revision: Revision) => Result): Result {
+    const { file, checker, diagnostics } = checkRevision(this.syntax, this.program, written, text);
+    const errors = diagnostics
+      .filter(({ category }) => category === this.syntax.DiagnosticCategory.Error)
+      .map(({ start = 0, length = 0, code, messageText }) => {
+        const message = typeof messageText === "string" ? messageText : messageText.messageText;
+        return { start, end: start + length, code, message };
+      });
+    return read({ compiler: new ClassicCompiler(this.syntax, this.program, checker), file, errors });
   }
 
   entityAt(node: ts.Node): Entity | undefined {

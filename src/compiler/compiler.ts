@@ -54,6 +54,21 @@ export interface Signature {
   returnType(): Type;
 }
 
+/** One of TypeScript's own errors, with the first line of its message. */
+export interface TypeFault {
+  start: number;
+  end: number;
+  code: number;
+  message: string;
+}
+
+/** A program with another text for one file. Its types and nodes do not mix with the program's own. */
+export interface Revision {
+  compiler: Pick<Compiler, "syntax" | "signatureAt">;
+  file: ts.SourceFile;
+  errors: readonly TypeFault[];
+}
+
 /**
  * All that binding asks of a TypeScript compiler.
  *
@@ -78,6 +93,8 @@ export interface Compiler {
   isModule(file: ts.SourceFile): boolean;
   /** Parses text as a TypeScript file outside the program. Gives nothing if it has a syntax error. */
   parse(text: string): ts.SourceFile | undefined;
+  /** Checks another text for a file, with the same imports. The revision lasts until `read` returns. */
+  revise<Result>(file: ts.SourceFile, text: string, read: (revision: Revision) => Result): Result;
 
   /** What an identifier, a shorthand property's name or a module specifier refers to. For a file, its module. */
   entityAt(node: ts.Node): Entity | undefined;

@@ -17,6 +17,40 @@ export function createSeparateChecker(typescript: typeof ts, program: ts.Program
 }
 
 /**
+ * Checks another text for a file, with a checker that takes all else from the program. A new program would resolve
+ * each import again, needs the host, which a plugin is not given, and would run ts-patch's plugins.
+ */
+export function checkRevision(
+  typescript: typeof ts,
+  program: ts.Program,
+  written: ts.SourceFile,
+  text: string,
+): { file: ts.SourceFile; checker: ts.TypeChecker; diagnostics: readonly ts.Diagnostic[] } {
+  const known = written as ts.SourceFile & { scriptKind: ts.ScriptKind } & Record<string, unknown>;
+  const { fileName, languageVersion, impliedNodeFormat, setExternalModuleIndicator, scriptKind } = known;
+  const how = { languageVersion, impliedNodeFormat, setExternalModuleIndicator } as ts.CreateSourceFileOptions;
+  const file = typescript.createSourceFile(fileName, text, how, true, scriptKind);
+  const noted = ["path", "resolvedPath", "originalFileName", "packageJsonScope", "imports", "ambientModuleNames"];
+  const moduleAugmentations = file.statements
+    .filter(typescript.isModuleDeclaration)
+    .filter(({ name, flags }) => typescript.isStringLiteral(name) || flags & typescript.NodeFlags.GlobalAugmentation)
+    .flatMap(({ name }) => (typescript.isExternalModule(file) ? name : []));
+  Object.assign(file, Object.fromEntries(noted.map((key) => [key, known[key]])), { moduleAugmentations });
+  const swap = <File>(one: File): File | ts.SourceFile => (one === written ? file : one);
+  const files = program.getSourceFiles().map(swap);
+  const options = Object.create(program.getCompilerOptions(), { noCheck: { value: false } }) as ts.CompilerOptions;
+  const host = Object.assign(Object.create(program) as ts.Program, {
+    getSourceFiles: () => files,
+    getSourceFile: (name: string) => swap(program.getSourceFile(name)),
+    getCompilerOptions: () => options,
+  });
+  const checker = createSeparateChecker(typescript, host) as ts.TypeChecker & {
+    getDiagnostics(file: ts.SourceFile): readonly ts.Diagnostic[];
+  };
+  return { file, checker, diagnostics: checker.getDiagnostics(file) };
+}
+
+/**
  * The incremental builder emits and checks a file again when its `version` changes, and offers no
  * other way to say that a file is stale. A language service's files also carry a `scriptSnapshot`.
  */

@@ -9,6 +9,7 @@ import {
   type Entity,
   type FileOrigin,
   type Property,
+  type Revision,
   type Signature,
   type Type,
   type TypeShape,
@@ -16,6 +17,7 @@ import {
 import { fetchTree } from "./native-faults";
 import type { NativeModules, Sync } from "./native-modules";
 import { NativeQuestions, toNative } from "./native-questions";
+import { withRevision } from "./native-revision";
 import { isGarbled, sendable } from "./native-text";
 import { shapeOfFlags } from "./shapes";
 import type { Syntax } from "./syntax";
@@ -86,6 +88,13 @@ export class NativeCompiler implements Compiler {
     const hasError = (file.flags & this.syntax.NodeFlags.ThisNodeHasError) !== 0;
     const { diagnostics = [] } = hasError ? {} : api.transpileModule(text, { reportDiagnostics: true });
     return hasError || diagnostics.length > 0 ? undefined : file;
+  }
+
+  revise<Result>({ fileName }: ts.SourceFile, text: string, read: (revision: Revision) => Result): Result {
+    const texts = new Map([...this.texts, [fileName, sendable(text)]]);
+    return withRevision(this.native, this.program, texts, fileName, (program, found) =>
+      read({ ...found, compiler: new NativeCompiler(this.native, program, this.projectFolder, texts) }),
+    );
   }
 
   entityAt(node: ts.Node): Entity | undefined {
@@ -255,7 +264,10 @@ export class NativeCompiler implements Compiler {
   private readonly signatures = memoize((type: Type) =>
     memoize((kind: CallKind): Signature[] => {
       const { Call, Construct } = this.native.sync.SignatureKind;
-      return this.ask.signaturesOf(kind === "call" ? Call : Construct).get(unwrapType(type)).map(this.signature);
+      return this.ask
+        .signaturesOf(kind === "call" ? Call : Construct)
+        .get(unwrapType(type))
+        .map(this.signature);
     }),
   );
 

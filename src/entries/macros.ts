@@ -25,11 +25,186 @@ type Elements<List> = List extends readonly unknown[]
   ? { [Index in keyof List]-?: unknown extends List[Index] ? never : List[Index] }[number]
   : never;
 
+type Keyed = Record<string, unknown>;
+type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+type Differs<Member, All = Member> = Member extends unknown ? (IsSame<Member, All> extends true ? never : true) : never;
+type IsUnion<Type> = [Differs<Type>] extends [never] ? false : true;
+
+/** In a box, so that one `string | number` is told from a `string` in one list and a `number` in another. */
+type BoxedAt<List, Index> = List extends readonly unknown[]
+  ? Index extends keyof List
+    ? [List[Index]]
+    : number extends List["length"]
+      ? [List[number]]
+      : never
+  : never;
+
+/** The parameters that are left after some positional arguments. */
+type After<List, Given> = Given extends readonly [unknown, ...infer Others]
+  ? List extends readonly []
+    ? []
+    : List extends readonly [unknown?, ...infer Rest]
+      ? After<Rest, Others>
+      : List
+  : List;
+
+// Types cannot see parameter names. So a value gets the context of each parameter that it might be meant for.
+
+type ListsOf<Callback> = Callback extends (...args: infer List) => unknown ? List : never;
+type ResultsOf<Callback> = Callback extends (...args: any[]) => infer Result ? Result : never;
+type Agreed<Boxes extends [unknown]> = true extends IsUnion<Boxes> | HasGuess<Boxes> ? any : Boxes[0];
+type AgreedList<Lists, Places = [0, 1, 2, 3, 4, 5]> = { [Index in keyof Places]: Agreed<BoxedAt<Lists, Index>> };
+
 /**
- * Accepts any value, since types cannot see parameter names and the plugin does the checking. The
- * callee's parameter types are in it so that a callback or a literal is typed from its context.
+ * TypeScript types a callback from a union only if the members take the same parameters. Where they do not, one
+ * signature stands for all. It has `any` where they differ, and the plugin checks the callback with the true type.
  */
-type Argument<Callee> = Elements<Overloads<Callee>[0]> | {} | null | undefined;
+type Context<Value> = true extends IsUnion<ListsOf<Value>> | HasGuess<ListsOf<Value>>
+  ? Exclude<Value, AnyFunction> | ((...args: [...AgreedList<ListsOf<Value>>, ...any[]]) => ResultsOf<Value>)
+  : Value;
+
+/** Accepts any value, since the plugin does the checking. The list is in it to type a callback or a literal. */
+type Loose<List> = Context<Elements<List>> | {} | null | undefined;
+type Argument<Callee> = Loose<Overloads<Callee>[0]>;
+
+/** A callback that is yet to be typed is inferred as `unknown`, which would swallow its context. */
+type Held<Value, List> = unknown extends Value ? Loose<List> : Value | Loose<List>;
+
+/** The arguments of `named`. Through a mapped type, TypeScript infers the other values before it types a callback. */
+type Written<List, Given extends unknown[], Names> = [
+  ...{ [Index in keyof Given]: Given[Index] },
+  { [Name in keyof Names]: Held<Names[Name], After<List, Given>> },
+] & { [Index in "0" | "1" | "2" | "3" | "4" | "5"]?: Loose<BoxedAt<List, Index>> };
+
+// An overload, or a type argument, is settled by which values the parameters accept.
+
+/** A `const` type parameter keeps the literals that tell overloads apart, and also makes their arrays read-only. */
+type Writable<Value, Depth = [1, 2, 3]> = Value extends AnyFunction
+  ? Value
+  : Depth extends [unknown, ...infer Less]
+    ? { -readonly [Key in keyof Value]: Writable<Value[Key], Less> }
+    : Value;
+type Accepts<Type, Value> = [Value] extends [Type] ? true : [Writable<Value>] extends [Type] ? true : false;
+type Accepted<Type, Names> = {
+  [Name in keyof Names]: Accepts<Type, Names[Name]> extends true ? Name : never;
+}[keyof Names];
+type Placed<List, Names> = List extends readonly unknown[]
+  ? { [Index in keyof List]-?: Accepted<List[Index], Names> }[number]
+  : never;
+
+/** Whether each required parameter accepts some value. */
+type IsFilled<List, Names> = List extends readonly [infer First, ...infer Rest]
+  ? [Accepted<First, Names>] extends [never]
+    ? false
+    : IsFilled<Rest, Names>
+  : true;
+
+/** Whether the arguments could be meant for these parameters, whatever their names are. */
+type Fits<List, Given extends unknown[], Names> = false extends {
+  [Index in keyof Given]: Accepts<BoxedAt<List, Index>[0], Given[Index]>;
+}[number]
+  ? false
+  : keyof Names extends Placed<After<List, Given>, Names>
+    ? IsFilled<After<List, Given>, Names>
+    : false;
+
+type Fitting<Overload extends [unknown, unknown], Given extends unknown[], Names> = Overload extends unknown
+  ? Fits<Overload[0], Given, Names> extends true
+    ? Overload[1]
+    : never
+  : never;
+
+/** `never` unless the callee has overloads and some fit. Until its callbacks are typed, a part is only its constraint. */
+type IfChosen<All extends [unknown, unknown], Given extends unknown[], Names> =
+  IsUnion<All> extends false
+    ? never
+    : string extends keyof Names
+      ? unknown
+      : number extends Given["length"]
+        ? unknown
+        : [
+              IsSame<Fitting<All, Given, Names>, never>,
+              [Fitting<All, Given, Names>] extends [never] ? true : false,
+            ] extends [false, false]
+          ? unknown
+          : never;
+
+/** `never` for a callee with one signature that may be generic. */
+type UnlessGeneric<Callee, Only extends [any, unknown] = Overloads<Callee>> = true extends
+  | IsUnion<Callee>
+  | IsUnion<Only>
+  | IsSame<Callee, (...args: Only[0]) => Only[1]>
+  | ((new (...args: Only[0]) => Only[1]) extends Callee ? true : never)
+  ? unknown
+  : never;
+
+declare const unplaced: unique symbol;
+
+/**
+ * Marks a value that may be meant for another parameter. From a marked `string[]`, TypeScript still infers the `T` of
+ * `T[]`. A bare `T` takes the mark only if nothing else infers it, which shows that it is a guess.
+ */
+type Unplaced = { [unplaced]: true };
+type HasGuess<List> = [Extract<Elements<List>, Unplaced>] extends [never] ? false : true;
+
+type Values<Names> = { [Name in keyof Names]: unknown extends Names[Name] ? never : Names[Name] }[keyof Names];
+type Lone<Value> = [Value] extends [never] ? [] : IsUnion<Value> extends true ? [] : [Value];
+type Objects<Names> = Exclude<Extract<Values<Names>, object>, AnyFunction>;
+
+/** What a generic callee is instantiated with: the positional arguments, `Next`, and then any of the named values. */
+type Trial<Given extends unknown[], Names, Next extends unknown[] = []> = [
+  ...Given,
+  ...Next,
+  ...(Values<Names> & Unplaced)[],
+];
+
+/** What a literal of this type is inferred as where it has no context. */
+type Wide<Type, Depth = [1, 2, 3]> = Type extends string | number | bigint | boolean
+  ? ReturnType<Type["valueOf"]>
+  : Type extends AnyFunction | null | undefined
+    ? Type
+    : Depth extends [unknown, ...infer Less]
+      ? | Type
+        | (Type extends readonly (infer Item)[] ? Wide<Item, Less>[] : { [Key in keyof Type]: Wide<Type[Key], Less> })
+      : Type;
+type WideList<List> = { [Index in keyof List]: Wide<List[Index]> };
+
+/** Whether a callback may hand on an `any` that it was given for want of a type. */
+type Leaks<Value> = Value extends (...args: infer List) => infer Result
+  ? 0 extends 1 & List[number]
+    ? 0 extends 1 & Result
+      ? true
+      : Result extends object
+        ? true
+        : false
+    : false
+  : false;
+
+/** From `{}`, nothing is inferred. */
+type Known<Names> = string extends keyof Names ? {} : Names;
+
+/** Whether the first parameter must take a value: since no other accepts it, or else if `Needed` says so. */
+type IsForced<List, Names, Needed> =
+  keyof Names extends Placed<After<List, [unknown]>, Names> ? (List extends Needed ? true : false) : true;
+
+/**
+ * The `this` of a trial, which is `never` unless it guessed nothing. TypeScript checks a call once before it
+ * instantiates the callee, while `List` is still the trial itself.
+ */
+type Sound<List, Given extends unknown[], Names, Next extends unknown[], Needed = never> =
+  IsSame<List, Trial<Given, Names, Next>> extends true
+    ? unknown
+    : [
+          HasGuess<List>,
+          Leaks<Given[number] | Values<Names>>,
+          Fits<WideList<List>, Given, Known<Names>>,
+          IsForced<After<WideList<List>, Given>, Known<Names>, Needed>,
+        ] extends [false, false, true, true]
+      ? unknown
+      : never;
+
+/** The `this` of a trial that types the callbacks and then fails, so that the next ones can infer from their results. */
+type Primes<List, Tried> = IsSame<List, Tried> extends true ? unknown : never;
 
 /** Values by parameter name. */
 export type NamedArguments<Callee> = Readonly<Record<string, Argument<Callee>>>;
@@ -66,10 +241,147 @@ export interface ParameterInfo {
  *
  * @inlineDefaultsMacro
  */
+export function named<
+  Callee extends AnyFunction | undefined,
+  const Given extends Argument<Callee>[],
+  const Names extends NamedArguments<Callee>,
+>(
+  this: IfChosen<Overloads<Callee>, Given, Names>,
+  callee: Callee,
+  ...args: [...Given, Names]
+): Fitting<Overloads<Callee>, Given, Names> | Extract<Callee, undefined>;
+export function named<Callee extends AnyFunction | AnyClass | undefined, Given extends unknown[], Names extends Keyed>(
+  callee: Callee & UnlessGeneric<Callee>,
+  ...args: Written<Overloads<Callee>[0], Given, Names>
+): Overloads<Callee>[1] | Extract<Callee, undefined>;
+export function named<
+  Given extends unknown[],
+  Names extends Keyed,
+  Result,
+  List extends unknown[] = Trial<Given, Names, Lone<Values<Names>>>,
+>(
+  this: Primes<List, Trial<Given, Names, Lone<Values<Names>>>>,
+  callee: (...args: List) => Result,
+  ...args: Written<List, Given, Names>
+): Result;
+export function named<
+  Given extends unknown[],
+  Names extends Keyed,
+  Result,
+  List extends unknown[] = Trial<Given, Names, []>,
+>(
+  this: Sound<List, Given, Names, [], unknown>,
+  callee: (...args: List) => Result,
+  ...args: Written<List, Given, Names>
+): Result;
+export function named<
+  Given extends unknown[],
+  Names extends Keyed,
+  Result,
+  List extends unknown[] = Trial<Given, Names, [Objects<Names>]>,
+>(
+  this: Sound<List, Given, Names, [Objects<Names>]>,
+  callee: (...args: List) => Result,
+  ...args: Written<List, Given, Names>
+): Result;
+export function named<
+  Given extends unknown[],
+  Names extends Keyed,
+  Result,
+  List extends unknown[] = Trial<Given, Names, [Extract<Values<Names>, number>]>,
+>(
+  this: Sound<List, Given, Names, [Extract<Values<Names>, number>]>,
+  callee: (...args: List) => Result,
+  ...args: Written<List, Given, Names>
+): Result;
+export function named<
+  Given extends unknown[],
+  Names extends Keyed,
+  Result,
+  List extends unknown[] = Trial<Given, Names, [Extract<Values<Names>, string>]>,
+>(
+  this: Sound<List, Given, Names, [Extract<Values<Names>, string>]>,
+  callee: (...args: List) => Result,
+  ...args: Written<List, Given, Names>
+): Result;
+export function named<
+  Given extends unknown[],
+  Names extends Keyed,
+  Result,
+  List extends unknown[] = Trial<Given, Names, [Names[keyof Names]]>,
+>(
+  this: Sound<List, Given, Names, [Names[keyof Names]], [unknown, ...unknown[]]>,
+  callee: (...args: List) => Result,
+  ...args: Written<List, Given, Names>
+): Result;
+export function named<
+  Given extends unknown[],
+  Names extends Keyed,
+  Result,
+  List extends unknown[] = Trial<Given, Names, Lone<Values<Names>>>,
+>(
+  this: Primes<List, Trial<Given, Names, Lone<Values<Names>>>>,
+  callee: new (...args: List) => Result,
+  ...args: Written<List, Given, Names>
+): Result;
+export function named<
+  Given extends unknown[],
+  Names extends Keyed,
+  Result,
+  List extends unknown[] = Trial<Given, Names, []>,
+>(
+  this: Sound<List, Given, Names, [], unknown>,
+  callee: new (...args: List) => Result,
+  ...args: Written<List, Given, Names>
+): Result;
+export function named<
+  Given extends unknown[],
+  Names extends Keyed,
+  Result,
+  List extends unknown[] = Trial<Given, Names, [Objects<Names>]>,
+>(
+  this: Sound<List, Given, Names, [Objects<Names>]>,
+  callee: new (...args: List) => Result,
+  ...args: Written<List, Given, Names>
+): Result;
+export function named<
+  Given extends unknown[],
+  Names extends Keyed,
+  Result,
+  List extends unknown[] = Trial<Given, Names, [Extract<Values<Names>, number>]>,
+>(
+  this: Sound<List, Given, Names, [Extract<Values<Names>, number>]>,
+  callee: new (...args: List) => Result,
+  ...args: Written<List, Given, Names>
+): Result;
+export function named<
+  Given extends unknown[],
+  Names extends Keyed,
+  Result,
+  List extends unknown[] = Trial<Given, Names, [Extract<Values<Names>, string>]>,
+>(
+  this: Sound<List, Given, Names, [Extract<Values<Names>, string>]>,
+  callee: new (...args: List) => Result,
+  ...args: Written<List, Given, Names>
+): Result;
+export function named<
+  Given extends unknown[],
+  Names extends Keyed,
+  Result,
+  List extends unknown[] = Trial<Given, Names, [Names[keyof Names]]>,
+>(
+  this: Sound<List, Given, Names, [Names[keyof Names]], [unknown, ...unknown[]]>,
+  callee: new (...args: List) => Result,
+  ...args: Written<List, Given, Names>
+): Result;
 export function named<Callee extends AnyFunction | AnyClass | undefined>(
   callee: Callee,
   ...args: (Argument<Callee> | NamedArguments<Callee>)[]
 ): Overloads<Callee>[1] | Extract<Callee, undefined>;
+export function named<Instance>(
+  callee: { prototype: Instance } & Function,
+  ...args: (Loose<[AnyFunction]> | Record<string, Loose<[AnyFunction]>>)[]
+): Instance;
 export function named(): never {
   throw notCompiled("named");
 }

@@ -41,6 +41,8 @@ export type LossCause =
   | { how: "subject" }
   /** An overload lacks a parameter that its implementation has tagged. */
   | { how: "overload" }
+  /** It is called through a parameter of a callback, to which `named` could give only `any`. */
+  | { how: "callback" }
   | { how: "spread" | "overloaded-union" };
 
 export type LostTag = LossCause & {

@@ -17,9 +17,12 @@ import { isOptional } from "../../defaults/parameter-rules";
 import type { CallBinding, CallReason, OmittedParameter } from "../results";
 import { expandArguments, insertionPoint } from "../written-arguments";
 import { calleeForm, mayBeAbsent } from "./callee-form";
+import { type NamedCall, callInDoubt, settle } from "./doubts";
 import { isReorderingObservable } from "./evaluation-order";
-import { type Fault, type NamedValue, type Written, chooseOverload } from "./matching";
+import { type Fault, type NamedValue, type Written } from "./matching";
+import type { Verdict } from "./positional-check";
 import type { Expansion, MacroName, Slot } from "./results";
+import type { PositionalCall } from "./revised-text";
 
 export interface Expanded {
   expansion: Expansion;
@@ -41,13 +44,19 @@ export class Expander {
     this.syntax = facts.compiler.syntax;
   }
 
-  expand(macro: MacroName, call: ts.CallExpression, findings: Findings, isExcluded: boolean): CallBinding | Fault[] {
+  expand(
+    macro: MacroName,
+    call: ts.CallExpression,
+    findings: Findings,
+    isExcluded: boolean,
+    verdict?: Verdict,
+  ): CallBinding | Fault[] {
     const result =
       macro === "assertCompiled"
         ? this.erase(call)
         : macro === "parametersOf"
           ? this.describe(call, findings)
-          : this.arrange(macro, call, findings, isExcluded);
+          : this.arrange(macro, call, findings, isExcluded, verdict);
     if (Array.isArray(result)) return result;
     const { declaration, ...rest } = result;
     if (declaration) findings.reads.add(declaration.getSourceFile().fileName);
@@ -60,6 +69,12 @@ export class Expander {
       reads: [...findings.reads],
       ...rest,
     };
+  }
+
+  /** For a use of `named`, the call that TypeScript has to check, if any. */
+  inDoubt(call: ts.CallExpression): PositionalCall | undefined {
+    const named = this.partsOf(call, true);
+    return Array.isArray(named) ? undefined : callInDoubt(this.facts.compiler, named);
   }
 
   /** `assertCompiled`. */
@@ -82,20 +97,14 @@ export class Expander {
     call: ts.CallExpression,
     findings: Findings,
     isExcluded: boolean,
+    verdict: Verdict | undefined,
   ): Expanded | Fault[] {
     const { compiler } = this.facts;
     const isCall = macro === "named";
-    const [callee, ...others] = call.arguments;
-    if (!callee || this.syntax.isSpreadElement(callee)) return [{ kind: "needs-callee", node: callee ?? call }];
-    const [names, filler, extra] = isCall ? others.slice(-1) : others;
-    const leading = isCall ? others.slice(0, -1) : [];
-    const stray = extra ?? (filler && this.syntax.isSpreadElement(filler) ? filler : undefined);
-    if (stray) return [{ kind: "extra-argument", node: stray }];
-    const written = this.read(leading, names ?? call, !isCall);
-    if (Array.isArray(written)) return written;
-
-    const { callables, constructs } = this.callablesOf(callee);
-    const matches = callables.map(({ overloads }) => chooseOverload(compiler, overloads, written));
+    const named = this.partsOf(call, isCall);
+    if (Array.isArray(named)) return named;
+    const { callee, constructs, callables, leading, written, filler } = named;
+    const matches = callables.map(({ overloads }) => settle(compiler, overloads, written, verdict));
     const [first] = matches;
     const declaration = first?.signature.declaration;
     if (!first || matches.includes(undefined)) return [{ kind: "not-callable", node: callee }];
@@ -173,6 +182,17 @@ export class Expander {
       return { value: entry };
     });
     return { expansion, declaration, omitted };
+  }
+
+  private partsOf(call: ts.CallExpression, isCall: boolean): (NamedCall & { filler?: ts.Expression }) | Fault[] {
+    const [callee, ...others] = call.arguments;
+    if (!callee || this.syntax.isSpreadElement(callee)) return [{ kind: "needs-callee", node: callee ?? call }];
+    const [names, filler, extra] = isCall ? others.slice(-1) : others;
+    const leading = isCall ? others.slice(0, -1) : [];
+    const stray = extra ?? (filler && this.syntax.isSpreadElement(filler) ? filler : undefined);
+    if (stray) return [{ kind: "extra-argument", node: stray }];
+    const written = this.read(leading, names ?? call, !isCall);
+    return Array.isArray(written) ? written : { call, callee, leading, written, filler, ...this.callablesOf(callee) };
   }
 
   private read(leading: readonly ts.Expression[], last: ts.Expression, allowsMatchers: boolean): Written | Fault[] {

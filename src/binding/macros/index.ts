@@ -1,11 +1,14 @@
 import type ts from "typescript";
+import { memoize } from "../../base";
 import { spanOf, walk } from "../../compiler";
+import type { SignatureDefaults } from "../../defaults";
 import type { ProgramFacts } from "../../program";
 import type { LostTag, Mismatch } from "../../stand-ins";
 import type { Callees } from "../callee";
 import type { OmittedParameters } from "../omitted";
 import type { CallBinding } from "../results";
 import { Expander } from "./expander";
+import { PositionalCheck, type Verdict } from "./positional-check";
 import type { Fault } from "./matching";
 import { MacroRecognition } from "./recognition";
 import type { MacroImport, MacroProblem } from "./results";
@@ -26,7 +29,12 @@ export class Macros {
   private readonly recognition: MacroRecognition;
   private readonly expander: Expander;
 
-  constructor(facts: ProgramFacts, callees: Callees, omitted: OmittedParameters) {
+  constructor(
+    private readonly facts: ProgramFacts,
+    private readonly defaults: SignatureDefaults,
+    callees: Callees,
+    omitted: OmittedParameters,
+  ) {
     this.recognition = new MacroRecognition(facts);
     this.expander = new Expander(facts, callees, omitted);
   }
@@ -46,12 +54,15 @@ export class Macros {
     // The compiler reports a call that is still being typed.
     const complete = uses.filter(({ call }) => !call || !isUnfinished(call));
     for (const { macro, reference, call } of complete) {
+      const verdict = call && this.verdictsIn(file).get(call);
+      if (!isExcluded) losses.push(...(verdict?.losses ?? []));
       const result: CallBinding | Fault[] = call
         ? this.expander.expand(
             macro,
             call,
             { mismatches, reads: new Set(), losses: macro === "named" ? losses : [] },
             isExcluded,
+            verdict,
           )
         : [{ kind: "not-called", node: reference }];
       const callee = (call?.arguments[0] ?? call?.typeArguments?.[0] ?? reference).getText();
@@ -63,6 +74,16 @@ export class Macros {
     const imports = problems.length > 0 || complete.length < uses.length ? [] : this.recognition.importsIn(file);
     return { calls, imports, problems, mismatches: [...mismatches], losses };
   }
+
+  private readonly verdictsIn = memoize((file: ts.SourceFile): ReadonlyMap<ts.Node, Verdict> => {
+    const calls = this.recognition
+      .usesIn(file)
+      .flatMap(
+        ({ macro, call }) => (macro === "named" && call && !isUnfinished(call) && this.expander.inDoubt(call)) || [],
+      )
+      .sort((a, b) => a.call.pos - b.call.pos || b.call.end - a.call.end);
+    return calls.length === 0 ? new Map() : new PositionalCheck(this.facts, this.defaults, file, calls).verdicts();
+  });
 }
 
 /** Whether a call lacks its closing parenthesis, or the parser has put an empty name where an argument lacks a part. */

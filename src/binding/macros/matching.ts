@@ -40,7 +40,7 @@ export function chooseOverload(
   overloads: readonly Signature[],
   written: Written,
 ): Match | undefined {
-  const matches = overloads.map((signature) => match(compiler, signature, written));
+  const matches = overloads.map((signature) => matchOverload(compiler, signature, written));
   const [first, ...others] = matches.filter(({ faults }) => faults.length === 0);
   if (!first) return matches.sort((a, b) => distance(a) - distance(b))[0];
   // C#'s tie-break: of overloads with the same types, one that needs no default wins.
@@ -58,7 +58,7 @@ function typesOf(compiler: Compiler, { signature, positions }: Match, { position
   return [...positional.keys(), ...positions].map((position) => parameters[position]?.type?.getText()).join("\n");
 }
 
-function match(compiler: Compiler, signature: Signature, written: Written): Match {
+export function matchOverload(compiler: Compiler, signature: Signature, written: Written): Match {
   const { syntax } = compiler;
   const parameters = signature.declaration ? parametersOf(syntax, signature.declaration) : [];
   const names = parameters.map((parameter) => keyText(syntax, parameter.name));

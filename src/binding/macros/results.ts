@@ -60,6 +60,8 @@ export type MacroFault =
   | { kind: "too-few" | "maybe-absent" | "module-as-value" }
   | { kind: "unknown-name"; name: string; suggestion: string | undefined }
   | { kind: "repeated" | "missing" | "rest"; name: string }
+  /** TypeScript's own message about the positional call. */
+  | { kind: "rejected"; reason: string }
   | { kind: "ill-typed"; name: string; actual: string; expected: string };
 
 export type MacroProblem = MacroFault & { macro: MacroName; callee: string; at: Span };

@@ -19,6 +19,8 @@ function describe(problem: MacroProblem): string {
       return `${callee} requires ${name}. Give it a value.`;
     case "ill-typed":
       return `${name} of ${callee} takes '${excerpt(problem.expected)}', but is given '${excerpt(problem.actual)}'. Change the value.`;
+    case "rejected":
+      return `TypeScript rejects this in the positional call to ${callee}: ${problem.reason.replace(/\.$/, "")}${problem.reason.endsWith("?") ? "" : "."} Mend it as you would there.`;
     case "rest":
       return `${name} is the rest parameter of ${callee}, which cannot be named. Give its values by position.`;
     case "too-many":

@@ -58,6 +58,8 @@ function causeAndRemedy(loss: LostTag, tag: string): string {
       return "in calls of this overload, which lacks that parameter. Declare it here as an optional one.";
     case "subject":
       return "at this call, since the argument that it is about was given earlier. Write this argument too.";
+    case "callback":
+      return "at this call, since named could not give the callback's parameter its type. Annotate that parameter.";
     case "spread":
       return "at this call, since the length of the spread is unknown. Write the arguments out, or spread a rest parameter of the type Parameters<typeof f>.";
     case "overloaded-union":
