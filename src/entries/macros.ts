@@ -30,22 +30,17 @@ type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B 
 type Differs<Member, All = Member> = Member extends unknown ? (IsSame<Member, All> extends true ? never : true) : never;
 type IsUnion<Type> = [Differs<Type>] extends [never] ? false : true;
 
+/** As a `this` parameter, it lets an overload of `named` be chosen, or passes the call on to the next. */
+type If<Test> = [Test] extends [true] ? unknown : never;
+
 /** In a box, so that one `string | number` is told from a `string` in one list and a `number` in another. */
 type BoxedAt<List, Index> = List extends readonly unknown[]
-  ? Index extends keyof List
-    ? [List[Index]]
-    : number extends List["length"]
-      ? [List[number]]
-      : never
+  ? Index extends keyof List ? [List[Index]] : number extends List["length"] ? [List[number]] : never
   : never;
 
 /** The parameters that are left after some positional arguments. */
 type After<List, Given> = Given extends readonly [unknown, ...infer Others]
-  ? List extends readonly []
-    ? []
-    : List extends readonly [unknown?, ...infer Rest]
-      ? After<Rest, Others>
-      : List
+  ? List extends readonly [] ? [] : List extends readonly [unknown?, ...infer Rest] ? After<Rest, Others> : List
   : List;
 
 // Types cannot see parameter names. So a value gets the context of each parameter that it might be meant for.
@@ -54,14 +49,16 @@ type ListsOf<Callback> = Callback extends (...args: infer List) => unknown ? Lis
 type ResultsOf<Callback> = Callback extends (...args: any[]) => infer Result ? Result : never;
 type Agreed<Boxes extends [unknown]> = true extends IsUnion<Boxes> | HasGuess<Boxes> ? any : Boxes[0];
 type AgreedList<Lists, Places = [0, 1, 2, 3, 4, 5]> = { [Index in keyof Places]: Agreed<BoxedAt<Lists, Index>> };
+type Merged<Lists, Result> = (...args: [...AgreedList<Lists>, ...any[]]) => Result;
 
 /**
  * TypeScript types a callback from a union only if the members take the same parameters. Where they do not, one
  * signature stands for all. It has `any` where they differ, and the plugin checks the callback with the true type.
  */
-type Context<Value> = true extends IsUnion<ListsOf<Value>> | HasGuess<ListsOf<Value>>
-  ? Exclude<Value, AnyFunction> | ((...args: [...AgreedList<ListsOf<Value>>, ...any[]]) => ResultsOf<Value>)
-  : Value;
+type Context<Value, Lists = ListsOf<Value>, Differ = IsUnion<Lists> | HasGuess<Lists>> =
+  | (Value extends AnyFunction ? (true extends Differ ? never : Value) : Value)
+  // Through `infer`, it gives no signature while it waits for a type parameter.
+  | ([true extends Differ ? [Merged<Lists, ResultsOf<Value>>] : []] extends [[infer One]] ? One : never);
 
 /** Accepts any value, since the plugin does the checking. The list is in it to type a callback or a literal. */
 type Loose<List> = Context<Elements<List>> | {} | null | undefined;
@@ -78,65 +75,50 @@ type Written<List, Given extends unknown[], Names> = [
 
 // An overload, or a type argument, is settled by which values the parameters accept.
 
-/** A `const` type parameter keeps the literals that tell overloads apart, and also makes their arrays read-only. */
-type Writable<Value, Depth = [1, 2, 3]> = Value extends AnyFunction
-  ? Value
-  : Depth extends [unknown, ...infer Less]
-    ? { -readonly [Key in keyof Value]: Writable<Value[Key], Less> }
-    : Value;
-type Accepts<Type, Value> = [Value] extends [Type] ? true : [Writable<Value>] extends [Type] ? true : false;
-type Accepted<Type, Names> = {
-  [Name in keyof Names]: Accepts<Type, Names[Name]> extends true ? Name : never;
-}[keyof Names];
-type Placed<List, Names> = List extends readonly unknown[]
-  ? { [Index in keyof List]-?: Accepted<List[Index], Names> }[number]
-  : never;
+type Accepts<Type, Value> = [Value] extends [Type] ? true : false;
+type Accepted<Type, Names> = { [Key in keyof Names]: [Names[Key]] extends [Type] ? Key : never }[keyof Names];
+
+/** The names whose values no parameter accepts. */
+type Left<List, Names> = Exclude<keyof Names, List extends unknown[] ? { [Index in keyof List]-?: Accepted<List[Index], Names> }[number] : never>;
 
 /** Whether each required parameter accepts some value. */
 type IsFilled<List, Names> = List extends readonly [infer First, ...infer Rest]
-  ? [Accepted<First, Names>] extends [never]
-    ? false
-    : IsFilled<Rest, Names>
+  ? [Accepted<First, Names>] extends [never] ? false : IsFilled<Rest, Names>
   : true;
 
-/** Whether the arguments could be meant for these parameters, whatever their names are. */
-type Fits<List, Given extends unknown[], Names> = false extends {
-  [Index in keyof Given]: Accepts<BoxedAt<List, Index>[0], Given[Index]>;
-}[number]
-  ? false
-  : keyof Names extends Placed<After<List, Given>, Names>
-    ? IsFilled<After<List, Given>, Names>
-    : false;
+/** Only `true` if the arguments could be meant for these parameters, whatever their names are. */
+type Fits<List, Given extends unknown[], Names> =
+  | { [Index in keyof Given]: Accepts<BoxedAt<List, Index>[0], Given[Index]> }[number]
+  | Accepts<never, Left<After<List, Given>, Names>>
+  | IsFilled<After<List, Given>, Names>;
 
-type Fitting<Overload extends [unknown, unknown], Given extends unknown[], Names> = Overload extends unknown
-  ? Fits<Overload[0], Given, Names> extends true
-    ? Overload[1]
-    : never
+/** A `const` type parameter keeps the literals that tell overloads apart, and also makes their arrays read-only. */
+type Writable<Value, Depth = [1, 2, 3, 4]> = Value extends AnyFunction
+  ? Value
+  : Depth extends [unknown, ...infer Less] ? { -readonly [Key in keyof Value]: Writable<Value[Key], Less> } : Value;
+
+/** The results of the overloads that the arguments fit. */
+type Fitting<All, Given extends unknown[], Names> = All extends [infer List, infer Result]
+  ? Fits<List, Given, Names> extends true ? Result : Fits<List, Writable<Given>, Writable<Names>> extends true ? Result : never
   : never;
 
-/** `never` unless the callee has overloads and some fit. Until its callbacks are typed, a part is only its constraint. */
-type IfChosen<All extends [unknown, unknown], Given extends unknown[], Names> =
-  IsUnion<All> extends false
-    ? never
-    : string extends keyof Names
-      ? unknown
-      : number extends Given["length"]
-        ? unknown
-        : [
-              IsSame<Fitting<All, Given, Names>, never>,
-              [Fitting<All, Given, Names>] extends [never] ? true : false,
-            ] extends [false, false]
-          ? unknown
-          : never;
+/** Until its callbacks are typed, a part of the arguments is only its constraint. */
+type IsPending<Given extends unknown[], Names> = string extends keyof Names ? true : number extends Given["length"] ? true : false;
 
-/** `never` for a callee with one signature that may be generic. */
-type UnlessGeneric<Callee, Only extends [any, unknown] = Overloads<Callee>> = true extends
+type Chooses<All, Given extends unknown[], Names> = IsUnion<All> extends false
+  ? false
+  : IsPending<Given, Names> extends true ? true : [Fitting<All, Given, Names>] extends [never] ? false : true;
+
+/** Whether a callee has no type parameters, or more than one signature, so that TypeScript would not instantiate it. */
+type IsPlain<Callee, Only extends [any, unknown] = Overloads<Callee>> = true extends
   | IsUnion<Callee>
   | IsUnion<Only>
   | IsSame<Callee, (...args: Only[0]) => Only[1]>
-  | ((new (...args: Only[0]) => Only[1]) extends Callee ? true : never)
-  ? unknown
-  : never;
+  | Accepts<Callee, new (...args: Only[0]) => Only[1]>
+  ? true
+  : false;
+
+// TypeScript instantiates a generic callee for the function type that it is passed as. Each trial offers one such type.
 
 declare const unplaced: unique symbol;
 
@@ -149,62 +131,37 @@ type HasGuess<List> = [Extract<Elements<List>, Unplaced>] extends [never] ? fals
 
 type Values<Names> = { [Name in keyof Names]: unknown extends Names[Name] ? never : Names[Name] }[keyof Names];
 type Lone<Value> = [Value] extends [never] ? [] : IsUnion<Value> extends true ? [] : [Value];
-type Objects<Names> = Exclude<Extract<Values<Names>, object>, AnyFunction>;
+type OfKind<Names, Kind> = [Exclude<Extract<Values<Names>, Kind>, AnyFunction>];
 
-/** What a generic callee is instantiated with: the positional arguments, `Next`, and then any of the named values. */
-type Trial<Given extends unknown[], Names, Next extends unknown[] = []> = [
-  ...Given,
-  ...Next,
-  ...(Values<Names> & Unplaced)[],
-];
+/** The positional arguments, `Next`, and then any of the named values. */
+type Trial<Given extends unknown[], Names, Next extends unknown[]> = [...Given, ...Next, ...(Values<Names> & Unplaced)[]];
 
-/** What a literal of this type is inferred as where it has no context. */
+/** With what a literal of the type is inferred as where it has no context. */
 type Wide<Type, Depth = [1, 2, 3]> = Type extends string | number | bigint | boolean
   ? ReturnType<Type["valueOf"]>
-  : Type extends AnyFunction | null | undefined
-    ? Type
-    : Depth extends [unknown, ...infer Less]
-      ? | Type
-        | (Type extends readonly (infer Item)[] ? Wide<Item, Less>[] : { [Key in keyof Type]: Wide<Type[Key], Less> })
-      : Type;
+  : [Type, Depth] extends [object, [unknown, ...infer Less]]
+    ? Type | (Type extends AnyFunction ? never : Type extends readonly (infer Item)[] ? Wide<Item, Less>[] : { [Key in keyof Type]: Wide<Type[Key], Less> })
+    : Type;
 type WideList<List> = { [Index in keyof List]: Wide<List[Index]> };
 
 /** Whether a callback may hand on an `any` that it was given for want of a type. */
 type Leaks<Value> = Value extends (...args: infer List) => infer Result
-  ? 0 extends 1 & List[number]
-    ? 0 extends 1 & Result
-      ? true
-      : Result extends object
-        ? true
-        : false
-    : false
+  ? 0 extends 1 & List[number] ? (Result extends object ? true : false) : false
   : false;
 
-/** From `{}`, nothing is inferred. */
-type Known<Names> = string extends keyof Names ? {} : Names;
+/** Whether `Next` is for the first parameter: some value fits no other, or it is required and `Next` is all values. */
+type IsForced<List, Names, Next extends unknown[], Own extends keyof Names = Left<After<List, [unknown]>, Names> & keyof Names> = Next extends []
+  ? true
+  : [Own] extends [never] ? [List, Names[keyof Names]] extends [[unknown, ...unknown[]], Next[0]] ? true : false : Accepts<Next[0], Names[Own]>;
 
-/** Whether the first parameter must take a value: since no other accepts it, or else if `Needed` says so. */
-type IsForced<List, Names, Needed> =
-  keyof Names extends Placed<After<List, [unknown]>, Names> ? (List extends Needed ? true : false) : true;
-
-/**
- * The `this` of a trial, which is `never` unless it guessed nothing. TypeScript checks a call once before it
- * instantiates the callee, while `List` is still the trial itself.
- */
-type Sound<List, Given extends unknown[], Names, Next extends unknown[], Needed = never> =
-  IsSame<List, Trial<Given, Names, Next>> extends true
-    ? unknown
-    : [
-          HasGuess<List>,
-          Leaks<Given[number] | Values<Names>>,
-          Fits<WideList<List>, Given, Known<Names>>,
-          IsForced<After<WideList<List>, Given>, Known<Names>, Needed>,
-        ] extends [false, false, true, true]
-      ? unknown
-      : never;
-
-/** The `this` of a trial that types the callbacks and then fails, so that the next ones can infer from their results. */
-type Primes<List, Tried> = IsSame<List, Tried> extends true ? unknown : never;
+/** Whether a trial guessed nothing. TypeScript also asks before it instantiates the callee, when `List` is the trial. */
+type IsSound<List, Given extends unknown[], Names, Next extends unknown[]> = true extends IsPending<Given, Names> | Accepts<[never], Next>
+  ? false
+  : IsSame<List, Trial<Given, Names, Next>> extends true
+    ? true
+    : true extends HasGuess<List> | Leaks<Given[number] | Values<Names>>
+      ? false
+      : Fits<WideList<List>, Given, Names> | IsForced<After<WideList<List>, Given>, Names, Next>;
 
 /** Values by parameter name. */
 export type NamedArguments<Callee> = Readonly<Record<string, Argument<Callee>>>;
@@ -241,145 +198,62 @@ export interface ParameterInfo {
  *
  * @inlineDefaultsMacro
  */
-export function named<
-  Callee extends AnyFunction | undefined,
-  const Given extends Argument<Callee>[],
-  const Names extends NamedArguments<Callee>,
->(
-  this: IfChosen<Overloads<Callee>, Given, Names>,
+export function named<Callee extends AnyFunction | undefined, const Given extends Argument<Callee>[], const Names extends NamedArguments<Callee>>(
+  this: If<Chooses<Overloads<Callee>, Given, Names>>,
   callee: Callee,
   ...args: [...Given, Names]
 ): Fitting<Overloads<Callee>, Given, Names> | Extract<Callee, undefined>;
 export function named<Callee extends AnyFunction | AnyClass | undefined, Given extends unknown[], Names extends Keyed>(
-  callee: Callee & UnlessGeneric<Callee>,
+  this: If<IsPlain<Callee>>,
+  callee: Callee,
   ...args: Written<Overloads<Callee>[0], Given, Names>
 ): Overloads<Callee>[1] | Extract<Callee, undefined>;
-export function named<
-  Given extends unknown[],
-  Names extends Keyed,
-  Result,
-  List extends unknown[] = Trial<Given, Names, Lone<Values<Names>>>,
->(
-  this: Primes<List, Trial<Given, Names, Lone<Values<Names>>>>,
-  callee: (...args: List) => Result,
-  ...args: Written<List, Given, Names>
-): Result;
-export function named<
-  Given extends unknown[],
-  Names extends Keyed,
-  Result,
-  List extends unknown[] = Trial<Given, Names, []>,
->(
-  this: Sound<List, Given, Names, [], unknown>,
-  callee: (...args: List) => Result,
-  ...args: Written<List, Given, Names>
-): Result;
-export function named<
-  Given extends unknown[],
-  Names extends Keyed,
-  Result,
-  List extends unknown[] = Trial<Given, Names, [Objects<Names>]>,
->(
-  this: Sound<List, Given, Names, [Objects<Names>]>,
-  callee: (...args: List) => Result,
-  ...args: Written<List, Given, Names>
-): Result;
-export function named<
-  Given extends unknown[],
-  Names extends Keyed,
-  Result,
-  List extends unknown[] = Trial<Given, Names, [Extract<Values<Names>, number>]>,
->(
-  this: Sound<List, Given, Names, [Extract<Values<Names>, number>]>,
-  callee: (...args: List) => Result,
-  ...args: Written<List, Given, Names>
-): Result;
-export function named<
-  Given extends unknown[],
-  Names extends Keyed,
-  Result,
-  List extends unknown[] = Trial<Given, Names, [Extract<Values<Names>, string>]>,
->(
-  this: Sound<List, Given, Names, [Extract<Values<Names>, string>]>,
-  callee: (...args: List) => Result,
-  ...args: Written<List, Given, Names>
-): Result;
-export function named<
-  Given extends unknown[],
-  Names extends Keyed,
-  Result,
-  List extends unknown[] = Trial<Given, Names, [Names[keyof Names]]>,
->(
-  this: Sound<List, Given, Names, [Names[keyof Names]], [unknown, ...unknown[]]>,
-  callee: (...args: List) => Result,
-  ...args: Written<List, Given, Names>
-): Result;
-export function named<
-  Given extends unknown[],
-  Names extends Keyed,
-  Result,
-  List extends unknown[] = Trial<Given, Names, Lone<Values<Names>>>,
->(
-  this: Primes<List, Trial<Given, Names, Lone<Values<Names>>>>,
-  callee: new (...args: List) => Result,
-  ...args: Written<List, Given, Names>
-): Result;
-export function named<
-  Given extends unknown[],
-  Names extends Keyed,
-  Result,
-  List extends unknown[] = Trial<Given, Names, []>,
->(
-  this: Sound<List, Given, Names, [], unknown>,
-  callee: new (...args: List) => Result,
-  ...args: Written<List, Given, Names>
-): Result;
-export function named<
-  Given extends unknown[],
-  Names extends Keyed,
-  Result,
-  List extends unknown[] = Trial<Given, Names, [Objects<Names>]>,
->(
-  this: Sound<List, Given, Names, [Objects<Names>]>,
-  callee: new (...args: List) => Result,
-  ...args: Written<List, Given, Names>
-): Result;
-export function named<
-  Given extends unknown[],
-  Names extends Keyed,
-  Result,
-  List extends unknown[] = Trial<Given, Names, [Extract<Values<Names>, number>]>,
->(
-  this: Sound<List, Given, Names, [Extract<Values<Names>, number>]>,
-  callee: new (...args: List) => Result,
-  ...args: Written<List, Given, Names>
-): Result;
-export function named<
-  Given extends unknown[],
-  Names extends Keyed,
-  Result,
-  List extends unknown[] = Trial<Given, Names, [Extract<Values<Names>, string>]>,
->(
-  this: Sound<List, Given, Names, [Extract<Values<Names>, string>]>,
-  callee: new (...args: List) => Result,
-  ...args: Written<List, Given, Names>
-): Result;
-export function named<
-  Given extends unknown[],
-  Names extends Keyed,
-  Result,
-  List extends unknown[] = Trial<Given, Names, [Names[keyof Names]]>,
->(
-  this: Sound<List, Given, Names, [Names[keyof Names]], [unknown, ...unknown[]]>,
-  callee: new (...args: List) => Result,
-  ...args: Written<List, Given, Names>
-): Result;
+// The first trial types the callbacks and then fails, so that the others can infer from what they return.
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, Lone<Values<N>>>>(
+  this: If<IsSame<L, Trial<G, N, Lone<Values<N>>>>>, callee: (...args: L) => R, ...args: Written<L, G, N>
+): R;
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, object>>>(
+  this: If<IsSound<L, G, N, OfKind<N, object>>>, callee: (...args: L) => R, ...args: [...G, N]
+): R;
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, number>>>(
+  this: If<IsSound<L, G, N, OfKind<N, number>>>, callee: (...args: L) => R, ...args: [...G, N]
+): R;
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, string>>>(
+  this: If<IsSound<L, G, N, OfKind<N, string>>>, callee: (...args: L) => R, ...args: [...G, N]
+): R;
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, []>>(
+  this: If<IsSound<L, G, N, []>>, callee: (...args: L) => R, ...args: [...G, N]
+): R;
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, [N[keyof N]]>>(
+  this: If<IsSound<L, G, N, [N[keyof N]]>>, callee: (...args: L) => R, ...args: [...G, N]
+): R;
+// The same trials for a class.
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, Lone<Values<N>>>>(
+  this: If<IsSame<L, Trial<G, N, Lone<Values<N>>>>>, callee: new (...args: L) => R, ...args: Written<L, G, N>
+): R;
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, object>>>(
+  this: If<IsSound<L, G, N, OfKind<N, object>>>, callee: new (...args: L) => R, ...args: [...G, N]
+): R;
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, number>>>(
+  this: If<IsSound<L, G, N, OfKind<N, number>>>, callee: new (...args: L) => R, ...args: [...G, N]
+): R;
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, string>>>(
+  this: If<IsSound<L, G, N, OfKind<N, string>>>, callee: new (...args: L) => R, ...args: [...G, N]
+): R;
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, []>>(
+  this: If<IsSound<L, G, N, []>>, callee: new (...args: L) => R, ...args: [...G, N]
+): R;
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, [N[keyof N]]>>(
+  this: If<IsSound<L, G, N, [N[keyof N]]>>, callee: new (...args: L) => R, ...args: [...G, N]
+): R;
+// Type parameters that could not be inferred become their constraints.
 export function named<Callee extends AnyFunction | AnyClass | undefined>(
   callee: Callee,
   ...args: (Argument<Callee> | NamedArguments<Callee>)[]
 ): Overloads<Callee>[1] | Extract<Callee, undefined>;
+// A constructor that is private, protected or abstract has no type that could be matched.
 export function named<Instance>(
-  callee: { prototype: Instance } & Function,
+  callee: { prototype: Instance },
   ...args: (Loose<[AnyFunction]> | Record<string, Loose<[AnyFunction]>>)[]
 ): Instance;
 export function named(): never {
