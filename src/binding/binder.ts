@@ -142,12 +142,12 @@ export class Binder {
     const calls = inventoryOf(this.compiler.syntax, file).calls.filter((call) =>
       this.candidates.mayOmitMemberDefault(call),
     );
-    return calls.length === 0 ? [] : this.bindCalls(file, calls, false).mismatches;
+    return calls.length === 0 ? [] : this.bindCalls(file, calls, false, true).mismatches;
   });
 
-  private bindCalls(file: ts.SourceFile, calls: readonly Call[], everyCall: boolean): FileBindings {
+  private bindCalls(file: ts.SourceFile, calls: readonly Call[], everyCall: boolean, isQuick = false): FileBindings {
     const isExcluded = this.isExcluded(file.fileName);
-    const macros = this.macros.bindFile(file, isExcluded);
+    const macros = this.macros.bindFile(file, isExcluded, isQuick);
     const mismatches = new Set(macros.mismatches);
     const asked = isExcluded && !everyCall ? [] : calls;
     const resolved = this.compiler.resolve(asked);

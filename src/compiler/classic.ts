@@ -12,7 +12,7 @@ import {
   type Type,
   type TypeShape,
 } from "./compiler";
-import { checkRevision, hasSyntaxErrors } from "./internals";
+import { createRevisedChecker, hasSyntaxErrors } from "./internals";
 import { shapeOfFlags } from "./shapes";
 
 export type TypeScript = typeof ts;
@@ -69,15 +69,19 @@ export class ClassicCompiler implements Compiler {
     return hasSyntaxErrors(file) ? undefined : file;
   }
 
-  revise<Result>(written: ts.SourceFile, text: string, read: (revision: Revision) => Result): Result {
-    const { file, checker, diagnostics } = checkRevision(this.syntax, this.program, written, text);
-    const errors = diagnostics
-      .filter(({ category }) => category === this.syntax.DiagnosticCategory.Error)
-      .map(({ start = 0, length = 0, code, messageText }) => {
-        const message = typeof messageText === "string" ? messageText : messageText.messageText;
-        return { start, end: start + length, code, message };
-      });
-    return read({ compiler: new ClassicCompiler(this.syntax, this.program, checker), file, errors });
+  revise(texts: ReadonlyMap<ts.SourceFile, string>, read: (written: ts.SourceFile, revision: Revision) => void): void {
+    const { files, checker } = createRevisedChecker(this.syntax, this.program, texts);
+    const compiler = new ClassicCompiler(this.syntax, this.program, checker);
+    for (const [written, file] of files) {
+      const errors = checker
+        .getDiagnostics(file)
+        .filter(({ category }) => category === this.syntax.DiagnosticCategory.Error)
+        .map(({ start = 0, length = 0, code, messageText }) => {
+          const message = typeof messageText === "string" ? messageText : messageText.messageText;
+          return { start, end: start + length, code, message };
+        });
+      read(written, { compiler, file, errors });
+    }
   }
 
   entityAt(node: ts.Node): Entity | undefined {

@@ -62,7 +62,7 @@ export interface TypeFault {
   message: string;
 }
 
-/** A program with another text for one file. Its types and nodes do not mix with the program's own. */
+/** One file of a program in which some files have another text. Its types and nodes do not mix with the program's own. */
 export interface Revision {
   compiler: Pick<Compiler, "syntax" | "signatureAt">;
   file: ts.SourceFile;
@@ -93,8 +93,8 @@ export interface Compiler {
   isModule(file: ts.SourceFile): boolean;
   /** Parses text as a TypeScript file outside the program. Gives nothing if it has a syntax error. */
   parse(text: string): ts.SourceFile | undefined;
-  /** Checks another text for a file, with the same imports. The revision lasts until `read` returns. */
-  revise<Result>(file: ts.SourceFile, text: string, read: (revision: Revision) => Result): Result;
+  /** Checks other texts for some files, with the same imports. A revision lasts until `read` returns. */
+  revise(texts: ReadonlyMap<ts.SourceFile, string>, read: (written: ts.SourceFile, revision: Revision) => void): void;
 
   /** What an identifier, a shorthand property's name or a module specifier refers to. For a file, its module. */
   entityAt(node: ts.Node): Entity | undefined;

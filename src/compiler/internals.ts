@@ -16,16 +16,36 @@ export function createSeparateChecker(typescript: typeof ts, program: ts.Program
   return internal.createTypeChecker(program);
 }
 
+/** The public way to a file's errors is through its program. */
+type ReportingChecker = ts.TypeChecker & { getDiagnostics(file: ts.SourceFile): readonly ts.Diagnostic[] };
+
 /**
- * Checks another text for a file, with a checker that takes all else from the program. A new program would resolve
+ * A checker that sees other texts for some files, and takes all else from the program. A new program would resolve
  * each import again, needs the host, which a plugin is not given, and would run ts-patch's plugins.
  */
-export function checkRevision(
+export function createRevisedChecker(
   typescript: typeof ts,
   program: ts.Program,
-  written: ts.SourceFile,
-  text: string,
-): { file: ts.SourceFile; checker: ts.TypeChecker; diagnostics: readonly ts.Diagnostic[] } {
+  texts: ReadonlyMap<ts.SourceFile, string>,
+): { files: ReadonlyMap<ts.SourceFile, ts.SourceFile>; checker: ReportingChecker } {
+  const files = new Map([...texts].map(([written, text]) => [written, reparse(typescript, written, text)]));
+  const all = program.getSourceFiles().map((file) => files.get(file) ?? file);
+  const options = Object.create(program.getCompilerOptions(), { noCheck: { value: false } }) as ts.CompilerOptions;
+  const host = Object.assign(Object.create(program) as ts.Program, {
+    getSourceFiles: () => all,
+    getSourceFile: (name: string) => {
+      const file = program.getSourceFile(name);
+      return (file && files.get(file)) ?? file;
+    },
+    getCompilerOptions: () => options,
+    // A referenced project's source is bound too, and TypeScript would leave it unchecked.
+    isSourceOfProjectReferenceRedirect: () => false,
+  });
+  return { files, checker: createSeparateChecker(typescript, host) as ReportingChecker };
+}
+
+/** A file with another text, and with what a program notes on a file for its checker. */
+function reparse(typescript: typeof ts, written: ts.SourceFile, text: string): ts.SourceFile {
   const known = written as ts.SourceFile & { scriptKind: ts.ScriptKind } & Record<string, unknown>;
   const { fileName, languageVersion, impliedNodeFormat, setExternalModuleIndicator, scriptKind } = known;
   const how = { languageVersion, impliedNodeFormat, setExternalModuleIndicator } as ts.CreateSourceFileOptions;
@@ -35,19 +55,7 @@ export function checkRevision(
     .filter(typescript.isModuleDeclaration)
     .filter(({ name, flags }) => typescript.isStringLiteral(name) || flags & typescript.NodeFlags.GlobalAugmentation)
     .flatMap(({ name }) => (typescript.isExternalModule(file) ? name : []));
-  Object.assign(file, Object.fromEntries(noted.map((key) => [key, known[key]])), { moduleAugmentations });
-  const swap = <File>(one: File): File | ts.SourceFile => (one === written ? file : one);
-  const files = program.getSourceFiles().map(swap);
-  const options = Object.create(program.getCompilerOptions(), { noCheck: { value: false } }) as ts.CompilerOptions;
-  const host = Object.assign(Object.create(program) as ts.Program, {
-    getSourceFiles: () => files,
-    getSourceFile: (name: string) => swap(program.getSourceFile(name)),
-    getCompilerOptions: () => options,
-  });
-  const checker = createSeparateChecker(typescript, host) as ts.TypeChecker & {
-    getDiagnostics(file: ts.SourceFile): readonly ts.Diagnostic[];
-  };
-  return { file, checker, diagnostics: checker.getDiagnostics(file) };
+  return Object.assign(file, Object.fromEntries(noted.map((key) => [key, known[key]])), { moduleAugmentations });
 }
 
 /**

@@ -1,16 +1,13 @@
-import type ts from "typescript";
-import type { Revision } from "./compiler";
-import { fetchTree } from "./native-faults";
+import type { TypeFault } from "./compiler";
 import type { NativeModules, Sync } from "./native-modules";
 
-/** Checks one file of a program that is like another, but for `texts`. The files that they share are not parsed again. */
-export function withRevision<Result>(
-  { api, fs, sync }: NativeModules,
+/** Lends a program that is like another, but for `texts`. The files that they share are not parsed again. */
+export function withRevisedProgram(
+  { api, fs }: NativeModules,
   written: Sync.Program,
   texts: ReadonlyMap<string, string>,
-  fileName: string,
-  read: (program: Sync.Program, found: Omit<Revision, "compiler">) => Result,
-): Result {
+  use: (program: Sync.Program) => void,
+): void {
   const snapshot = api.createSnapshot({
     fileSystem: fs.createFileSystemLayer([...texts]),
     createPrograms: [
@@ -22,13 +19,15 @@ export function withRevision<Result>(
     ],
   });
   try {
-    const [program] = snapshot.operation.createdPrograms;
-    const errors = program
-      .getSemanticDiagnostics(fileName)
-      .filter(({ category }) => category === (sync.DiagnosticCategory.Error as number))
-      .map(({ pos, end, code, text }) => ({ start: pos, end, code, message: text }));
-    return read(program, { file: fetchTree(program, fileName) as unknown as ts.SourceFile, errors });
+    use(snapshot.operation.createdPrograms[0]);
   } finally {
     snapshot.dispose();
   }
+}
+
+export function errorsIn({ sync }: NativeModules, program: Sync.Program, fileName: string): TypeFault[] {
+  return program
+    .getSemanticDiagnostics(fileName)
+    .filter(({ category }) => category === (sync.DiagnosticCategory.Error as number))
+    .map(({ pos, end, code, text }) => ({ start: pos, end, code, message: text }));
 }

@@ -17,7 +17,7 @@ import {
 import { fetchTree } from "./native-faults";
 import type { NativeModules, Sync } from "./native-modules";
 import { NativeQuestions, toNative } from "./native-questions";
-import { withRevision } from "./native-revision";
+import { errorsIn, withRevisedProgram } from "./native-revision";
 import { isGarbled, sendable } from "./native-text";
 import { shapeOfFlags } from "./shapes";
 import type { Syntax } from "./syntax";
@@ -90,11 +90,16 @@ export class NativeCompiler implements Compiler {
     return hasError || diagnostics.length > 0 ? undefined : file;
   }
 
-  revise<Result>({ fileName }: ts.SourceFile, text: string, read: (revision: Revision) => Result): Result {
-    const texts = new Map([...this.texts, [fileName, sendable(text)]]);
-    return withRevision(this.native, this.program, texts, fileName, (program, found) =>
-      read({ ...found, compiler: new NativeCompiler(this.native, program, this.projectFolder, texts) }),
-    );
+  revise(texts: ReadonlyMap<ts.SourceFile, string>, read: (written: ts.SourceFile, revision: Revision) => void): void {
+    const all = new Map(this.texts);
+    for (const [{ fileName }, text] of texts) all.set(fileName, sendable(text));
+    withRevisedProgram(this.native, this.program, all, (program) => {
+      const compiler = new NativeCompiler(this.native, program, this.projectFolder, all);
+      for (const written of texts.keys()) {
+        const file = fetchTree(program, written.fileName) as unknown as ts.SourceFile;
+        read(written, { compiler, file, errors: errorsIn(this.native, program, written.fileName) });
+      }
+    });
   }
 
   entityAt(node: ts.Node): Entity | undefined {

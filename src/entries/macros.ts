@@ -35,12 +35,20 @@ type If<Test> = [Test] extends [true] ? unknown : never;
 
 /** In a box, so that one `string | number` is told from a `string` in one list and a `number` in another. */
 type BoxedAt<List, Index> = List extends readonly unknown[]
-  ? Index extends keyof List ? [List[Index]] : number extends List["length"] ? [List[number]] : never
+  ? Index extends keyof List
+    ? [List[Index]]
+    : number extends List["length"]
+      ? [List[number]]
+      : never
   : never;
 
 /** The parameters that are left after some positional arguments. */
 type After<List, Given> = Given extends readonly [unknown, ...infer Others]
-  ? List extends readonly [] ? [] : List extends readonly [unknown?, ...infer Rest] ? After<Rest, Others> : List
+  ? List extends readonly []
+    ? []
+    : List extends readonly [unknown?, ...infer Rest]
+      ? After<Rest, Others>
+      : List
   : List;
 
 // Types cannot see parameter names. So a value gets the context of each parameter that it might be meant for.
@@ -79,11 +87,16 @@ type Accepts<Type, Value> = [Value] extends [Type] ? true : false;
 type Accepted<Type, Names> = { [Key in keyof Names]: [Names[Key]] extends [Type] ? Key : never }[keyof Names];
 
 /** The names whose values no parameter accepts. */
-type Left<List, Names> = Exclude<keyof Names, List extends unknown[] ? { [Index in keyof List]-?: Accepted<List[Index], Names> }[number] : never>;
+type Left<List, Names> = Exclude<
+  keyof Names,
+  List extends unknown[] ? { [Index in keyof List]-?: Accepted<List[Index], Names> }[number] : never
+>;
 
 /** Whether each required parameter accepts some value. */
 type IsFilled<List, Names> = List extends readonly [infer First, ...infer Rest]
-  ? [Accepted<First, Names>] extends [never] ? false : IsFilled<Rest, Names>
+  ? [Accepted<First, Names>] extends [never]
+    ? false
+    : IsFilled<Rest, Names>
   : true;
 
 /** Only `true` if the arguments could be meant for these parameters, whatever their names are. */
@@ -95,19 +108,34 @@ type Fits<List, Given extends unknown[], Names> =
 /** A `const` type parameter keeps the literals that tell overloads apart, and also makes their arrays read-only. */
 type Writable<Value, Depth = [1, 2, 3, 4]> = Value extends AnyFunction
   ? Value
-  : Depth extends [unknown, ...infer Less] ? { -readonly [Key in keyof Value]: Writable<Value[Key], Less> } : Value;
+  : Depth extends [unknown, ...infer Less]
+    ? { -readonly [Key in keyof Value]: Writable<Value[Key], Less> }
+    : Value;
 
 /** The results of the overloads that the arguments fit. */
 type Fitting<All, Given extends unknown[], Names> = All extends [infer List, infer Result]
-  ? Fits<List, Given, Names> extends true ? Result : Fits<List, Writable<Given>, Writable<Names>> extends true ? Result : never
+  ? Fits<List, Given, Names> extends true
+    ? Result
+    : Fits<List, Writable<Given>, Writable<Names>> extends true
+      ? Result
+      : never
   : never;
 
 /** Until its callbacks are typed, a part of the arguments is only its constraint. */
-type IsPending<Given extends unknown[], Names> = string extends keyof Names ? true : number extends Given["length"] ? true : false;
+type IsPending<Given extends unknown[], Names> = string extends keyof Names
+  ? true
+  : number extends Given["length"]
+    ? true
+    : false;
 
-type Chooses<All, Given extends unknown[], Names> = IsUnion<All> extends false
-  ? false
-  : IsPending<Given, Names> extends true ? true : [Fitting<All, Given, Names>] extends [never] ? false : true;
+type Chooses<All, Given extends unknown[], Names> =
+  IsUnion<All> extends false
+    ? false
+    : IsPending<Given, Names> extends true
+      ? true
+      : [Fitting<All, Given, Names>] extends [never]
+        ? false
+        : true;
 
 /** Whether a callee has no type parameters, or more than one signature, so that TypeScript would not instantiate it. */
 type IsPlain<Callee, Only extends [any, unknown] = Overloads<Callee>> = true extends
@@ -134,28 +162,51 @@ type Lone<Value> = [Value] extends [never] ? [] : IsUnion<Value> extends true ? 
 type OfKind<Names, Kind> = [Exclude<Extract<Values<Names>, Kind>, AnyFunction>];
 
 /** The positional arguments, `Next`, and then any of the named values. */
-type Trial<Given extends unknown[], Names, Next extends unknown[]> = [...Given, ...Next, ...(Values<Names> & Unplaced)[]];
+type Trial<Given extends unknown[], Names, Next extends unknown[]> = [
+  ...Given,
+  ...Next,
+  ...(Values<Names> & Unplaced)[],
+];
 
 /** With what a literal of the type is inferred as where it has no context. */
 type Wide<Type, Depth = [1, 2, 3]> = Type extends string | number | bigint | boolean
   ? ReturnType<Type["valueOf"]>
   : [Type, Depth] extends [object, [unknown, ...infer Less]]
-    ? Type | (Type extends AnyFunction ? never : Type extends readonly (infer Item)[] ? Wide<Item, Less>[] : { [Key in keyof Type]: Wide<Type[Key], Less> })
+    ? | Type
+      | (Type extends AnyFunction
+          ? never
+          : Type extends readonly (infer Item)[]
+            ? Wide<Item, Less>[]
+            : { [Key in keyof Type]: Wide<Type[Key], Less> })
     : Type;
 type WideList<List> = { [Index in keyof List]: Wide<List[Index]> };
 
 /** Whether a callback may hand on an `any` that it was given for want of a type. */
 type Leaks<Value> = Value extends (...args: infer List) => infer Result
-  ? 0 extends 1 & List[number] ? (Result extends object ? true : false) : false
+  ? 0 extends 1 & List[number]
+    ? Result extends object
+      ? true
+      : false
+    : false
   : false;
 
 /** Whether `Next` is for the first parameter: some value fits no other, or it is required and `Next` is all values. */
-type IsForced<List, Names, Next extends unknown[], Own extends keyof Names = Left<After<List, [unknown]>, Names> & keyof Names> = Next extends []
+type IsForced<
+  List,
+  Names,
+  Next extends unknown[],
+  Own extends keyof Names = Left<After<List, [unknown]>, Names> & keyof Names,
+> = Next extends []
   ? true
-  : [Own] extends [never] ? [List, Names[keyof Names]] extends [[unknown, ...unknown[]], Next[0]] ? true : false : Accepts<Next[0], Names[Own]>;
+  : [Own] extends [never]
+    ? [List, Names[keyof Names]] extends [[unknown, ...unknown[]], Next[0]]
+      ? true
+      : false
+    : Accepts<Next[0], Names[Own]>;
 
 /** Whether a trial guessed nothing. TypeScript also asks before it instantiates the callee, when `List` is the trial. */
-type IsSound<List, Given extends unknown[], Names, Next extends unknown[]> = true extends IsPending<Given, Names> | Accepts<[never], Next>
+type IsSound<List, Given extends unknown[], Names, Next extends unknown[]> = true extends
+  IsPending<Given, Names> | Accepts<[never], Next>
   ? false
   : IsSame<List, Trial<Given, Names, Next>> extends true
     ? true
@@ -198,7 +249,11 @@ export interface ParameterInfo {
  *
  * @inlineDefaultsMacro
  */
-export function named<Callee extends AnyFunction | undefined, const Given extends Argument<Callee>[], const Names extends NamedArguments<Callee>>(
+export function named<
+  Callee extends AnyFunction | undefined,
+  const Given extends Argument<Callee>[],
+  const Names extends NamedArguments<Callee>,
+>(
   this: If<Chooses<Overloads<Callee>, Given, Names>>,
   callee: Callee,
   ...args: [...Given, Names]
@@ -210,41 +265,65 @@ export function named<Callee extends AnyFunction | AnyClass | undefined, Given e
 ): Overloads<Callee>[1] | Extract<Callee, undefined>;
 // The first trial types the callbacks and then fails, so that the others can infer from what they return.
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, Lone<Values<N>>>>(
-  this: If<IsSame<L, Trial<G, N, Lone<Values<N>>>>>, callee: (...args: L) => R, ...args: Written<L, G, N>
+  this: If<IsSame<L, Trial<G, N, Lone<Values<N>>>>>,
+  callee: (...args: L) => R,
+  ...args: Written<L, G, N>
 ): R;
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, object>>>(
-  this: If<IsSound<L, G, N, OfKind<N, object>>>, callee: (...args: L) => R, ...args: [...G, N]
+  this: If<IsSound<L, G, N, OfKind<N, object>>>,
+  callee: (...args: L) => R,
+  ...args: [...G, N]
 ): R;
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, number>>>(
-  this: If<IsSound<L, G, N, OfKind<N, number>>>, callee: (...args: L) => R, ...args: [...G, N]
+  this: If<IsSound<L, G, N, OfKind<N, number>>>,
+  callee: (...args: L) => R,
+  ...args: [...G, N]
 ): R;
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, string>>>(
-  this: If<IsSound<L, G, N, OfKind<N, string>>>, callee: (...args: L) => R, ...args: [...G, N]
+  this: If<IsSound<L, G, N, OfKind<N, string>>>,
+  callee: (...args: L) => R,
+  ...args: [...G, N]
 ): R;
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, []>>(
-  this: If<IsSound<L, G, N, []>>, callee: (...args: L) => R, ...args: [...G, N]
+  this: If<IsSound<L, G, N, []>>,
+  callee: (...args: L) => R,
+  ...args: [...G, N]
 ): R;
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, [N[keyof N]]>>(
-  this: If<IsSound<L, G, N, [N[keyof N]]>>, callee: (...args: L) => R, ...args: [...G, N]
+  this: If<IsSound<L, G, N, [N[keyof N]]>>,
+  callee: (...args: L) => R,
+  ...args: [...G, N]
 ): R;
 // The same trials for a class.
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, Lone<Values<N>>>>(
-  this: If<IsSame<L, Trial<G, N, Lone<Values<N>>>>>, callee: new (...args: L) => R, ...args: Written<L, G, N>
+  this: If<IsSame<L, Trial<G, N, Lone<Values<N>>>>>,
+  callee: new (...args: L) => R,
+  ...args: Written<L, G, N>
 ): R;
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, object>>>(
-  this: If<IsSound<L, G, N, OfKind<N, object>>>, callee: new (...args: L) => R, ...args: [...G, N]
+  this: If<IsSound<L, G, N, OfKind<N, object>>>,
+  callee: new (...args: L) => R,
+  ...args: [...G, N]
 ): R;
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, number>>>(
-  this: If<IsSound<L, G, N, OfKind<N, number>>>, callee: new (...args: L) => R, ...args: [...G, N]
+  this: If<IsSound<L, G, N, OfKind<N, number>>>,
+  callee: new (...args: L) => R,
+  ...args: [...G, N]
 ): R;
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, string>>>(
-  this: If<IsSound<L, G, N, OfKind<N, string>>>, callee: new (...args: L) => R, ...args: [...G, N]
+  this: If<IsSound<L, G, N, OfKind<N, string>>>,
+  callee: new (...args: L) => R,
+  ...args: [...G, N]
 ): R;
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, []>>(
-  this: If<IsSound<L, G, N, []>>, callee: new (...args: L) => R, ...args: [...G, N]
+  this: If<IsSound<L, G, N, []>>,
+  callee: new (...args: L) => R,
+  ...args: [...G, N]
 ): R;
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, [N[keyof N]]>>(
-  this: If<IsSound<L, G, N, [N[keyof N]]>>, callee: new (...args: L) => R, ...args: [...G, N]
+  this: If<IsSound<L, G, N, [N[keyof N]]>>,
+  callee: new (...args: L) => R,
+  ...args: [...G, N]
 ): R;
 // Type parameters that could not be inferred become their constraints.
 export function named<Callee extends AnyFunction | AnyClass | undefined>(

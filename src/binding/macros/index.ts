@@ -8,10 +8,11 @@ import type { Callees } from "../callee";
 import type { OmittedParameters } from "../omitted";
 import type { CallBinding } from "../results";
 import { Expander } from "./expander";
-import { PositionalCheck, type Verdict } from "./positional-check";
 import type { Fault } from "./matching";
 import { MacroRecognition } from "./recognition";
 import type { MacroImport, MacroProblem } from "./results";
+import type { PositionalCall } from "./revised-text";
+import { Verdicts } from "./verdicts";
 
 export type * from "./results";
 
@@ -28,22 +29,20 @@ export interface FileMacros {
 export class Macros {
   private readonly recognition: MacroRecognition;
   private readonly expander: Expander;
+  private readonly verdicts: Verdicts;
 
-  constructor(
-    private readonly facts: ProgramFacts,
-    private readonly defaults: SignatureDefaults,
-    callees: Callees,
-    omitted: OmittedParameters,
-  ) {
+  constructor(facts: ProgramFacts, defaults: SignatureDefaults, callees: Callees, omitted: OmittedParameters) {
     this.recognition = new MacroRecognition(facts);
     this.expander = new Expander(facts, callees, omitted);
+    this.verdicts = new Verdicts(facts, defaults, this.inDoubt);
   }
 
   declares(signature: ts.Node): boolean {
     return this.recognition.declarations().has(signature);
   }
 
-  bindFile(file: ts.SourceFile, isExcluded: boolean): FileMacros {
+  /** `isQuick` does without TypeScript's check of the positional calls, and so may be wrong about the problems. */
+  bindFile(file: ts.SourceFile, isExcluded: boolean, isQuick: boolean): FileMacros {
     const calls: CallBinding[] = [];
     const problems: MacroProblem[] = [];
     const mismatches = new Set<Mismatch>();
@@ -54,7 +53,7 @@ export class Macros {
     // The compiler reports a call that is still being typed.
     const complete = uses.filter(({ call }) => !call || !isUnfinished(call));
     for (const { macro, reference, call } of complete) {
-      const verdict = call && this.verdictsIn(file).get(call);
+      const verdict = call && !isQuick ? this.verdicts.on(call) : undefined;
       if (!isExcluded) losses.push(...(verdict?.losses ?? []));
       const result: CallBinding | Fault[] = call
         ? this.expander.expand(
@@ -75,15 +74,14 @@ export class Macros {
     return { calls, imports, problems, mismatches: [...mismatches], losses };
   }
 
-  private readonly verdictsIn = memoize((file: ts.SourceFile): ReadonlyMap<ts.Node, Verdict> => {
-    const calls = this.recognition
+  private readonly inDoubt = memoize((file: ts.SourceFile): PositionalCall[] =>
+    this.recognition
       .usesIn(file)
       .flatMap(
         ({ macro, call }) => (macro === "named" && call && !isUnfinished(call) && this.expander.inDoubt(call)) || [],
       )
-      .sort((a, b) => a.call.pos - b.call.pos || b.call.end - a.call.end);
-    return calls.length === 0 ? new Map() : new PositionalCheck(this.facts, this.defaults, file, calls).verdicts();
-  });
+      .sort((a, b) => a.call.pos - b.call.pos || b.call.end - a.call.end),
+  );
 }
 
 /** Whether a call lacks its closing parenthesis, or the parser has put an empty name where an argument lacks a part. */

@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import { type Call, type Revision, type TypeFault, isSignature, walk } from "../../compiler";
+import { groupBy } from "../../base";
+import { type Call, type Revision, type TypeFault, walk } from "../../compiler";
 import { type SignatureDefaults, isTag } from "../../defaults";
 import { type ProgramFacts, inventoryOf } from "../../program";
 import { type LostTag, lostTag } from "../../stand-ins";
@@ -14,18 +15,14 @@ export interface Verdict {
   losses: LostTag[];
 }
 
+type WrittenOf = (declaration: ts.SignatureDeclaration | undefined) => ts.SignatureDeclaration | undefined;
+
 /** An error for certain. A file in which it is not found is one that TypeScript does not check. */
 const CERTAIN_ERROR = "\n;(0)();";
 
-/**
- * The errors about a call as a whole: its `this`, a private, protected or abstract constructor, and its overloads.
- * Any other error at its start is about the use of its result, which is TypeScript's to report.
- */
-const CALL_ERRORS = new Set([2684, 2673, 2674, 2511, 2769]);
-
 /** Has TypeScript check the calls that some uses of `named` stand for, in a revision of their file. */
 export class PositionalCheck {
-  private readonly revised: RevisedText;
+  readonly revised: RevisedText;
 
   constructor(
     private readonly facts: ProgramFacts,
@@ -36,24 +33,28 @@ export class PositionalCheck {
     this.revised = new RevisedText(facts.compiler.syntax, file, calls);
   }
 
-  verdicts(): Map<ts.Node, Verdict> {
-    const { text } = this.revised;
-    return this.facts.compiler.revise(this.file, text + CERTAIN_ERROR, (revision) => {
-      if (!revision.errors.some(({ start }) => start >= text.length)) return new Map();
-      const errors = this.newErrors(revision.errors);
-      const { calls } = inventoryOf(revision.compiler.syntax, revision.file);
-      const verdictOn = (positional: PositionalCall): Verdict => {
-        const isOwn = (start: number): boolean => this.revised.originOf(start).owner === positional;
-        const own = calls.filter((call) => isOwn(call.end - 1));
-        const whole = own.findLast((call) => call.getStart() === this.revised.starts.get(positional));
-        return {
-          faults: errors.filter(({ start }) => isOwn(start)).flatMap((error) => this.faultOf(error, positional)),
-          signature: whole && revision.compiler.signatureAt(whole)?.declaration?.getText(),
-          losses: own.flatMap((call) => this.lossesAt(call, revision)),
-        };
+  get text(): string {
+    return this.revised.text + CERTAIN_ERROR;
+  }
+
+  /** `writtenOf` gives the program's own node for a signature of the revision. */
+  verdicts(revision: Revision, writtenOf: WrittenOf): Map<ts.Node, Verdict> {
+    if (!revision.errors.some(({ start }) => start >= this.revised.text.length)) return new Map();
+    const ownerAt = (position: number): PositionalCall | undefined => this.revised.originOf(position).owner;
+    const errors = groupBy(this.newErrors(revision.errors), ({ start }) => ownerAt(start));
+    const calls = groupBy(inventoryOf(revision.compiler.syntax, revision.file).calls, ({ end }) => ownerAt(end - 1));
+    const verdictOn = (positional: PositionalCall): Verdict => {
+      const own = calls.get(positional) ?? [];
+      const whole = own.find((call) => call.getStart() === this.revised.starts.get(positional));
+      const declarationAt = (call: Call): ts.SignatureDeclaration | undefined =>
+        writtenOf(revision.compiler.signatureAt(call)?.declaration);
+      return {
+        faults: (errors.get(positional) ?? []).map((error) => this.faultOf(error, positional)),
+        signature: whole && revision.compiler.signatureAt(whole)?.declaration?.getText(),
+        losses: own.flatMap((call) => this.lossesAt(call, declarationAt)),
       };
-      return new Map(this.calls.map((positional) => [positional.call, verdictOn(positional)]));
-    });
+    };
+    return new Map(this.calls.map((positional) => [positional.call, verdictOn(positional)]));
   }
 
   /** Those that the file does not have as it is written. */
@@ -67,41 +68,25 @@ export class PositionalCheck {
     return errors.filter((error) => !known.has(keyOf(error)));
   }
 
-  private faultOf({ start, end, code, message }: TypeFault, positional: PositionalCall): Fault | [] {
+  private faultOf({ start, end, message }: TypeFault, positional: PositionalCall): Fault {
     const from = this.revised.originOf(start).position;
-    if (from === undefined && !CALL_ERRORS.has(code) && start === this.revised.starts.get(positional)) return [];
     const last = this.revised.originOf(end - 1).position;
     const node = from === undefined ? positional.callee : nodeAround(positional.call, from, last ?? from);
     return { kind: "rejected", node, reason: message };
   }
 
   /** A callback's parameter can be `any` in the written file, and then no call through it is bound. */
-  private lossesAt(revisedCall: Call, revision: Revision): LostTag[] {
+  private lossesAt(revisedCall: Call, declarationAt: (call: Call) => ts.SignatureDeclaration | undefined): LostTag[] {
     const { compiler } = this.facts;
     const last =
       this.defaults.reach.regionsIn(this.file).length > 0 && this.revised.originOf(revisedCall.end - 1).position;
     const call = last && inventoryOf(compiler.syntax, this.file).calls.findLast(({ end }) => end === last + 1);
     if (!call || compiler.shapeOf(compiler.typeAt(call.expression)).kind !== "any") return [];
-    const declaration = revision.compiler.signatureAt(revisedCall)?.declaration;
-    const written = declaration && this.asWritten(declaration);
+    const written = declarationAt(revisedCall);
     return (written ? this.defaults.of(written) : [])
       .slice(call.arguments?.length)
       .filter(isTag)
       .map((parameter) => lostTag(compiler.syntax, parameter, call, { how: "callback" }));
-  }
-
-  /** The program's own node for a signature of the revision. */
-  private asWritten(declaration: ts.SignatureDeclaration): ts.SignatureDeclaration | undefined {
-    const { fileName } = declaration.getSourceFile();
-    const file = this.facts.inventories.find((one) => one.file.fileName === fileName)?.file;
-    const start = file === this.file ? this.revised.originOf(declaration.getStart()).position : declaration.getStart();
-    let found: ts.SignatureDeclaration | undefined;
-    if (!file || start === undefined) return undefined;
-    walk(file, (node) => {
-      if (isSignature(this.facts.compiler.syntax, node) && node.getStart() === start) found = node;
-      return node.pos <= start && start < node.end;
-    });
-    return found;
   }
 }
 

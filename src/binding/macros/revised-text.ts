@@ -22,10 +22,10 @@ export interface Piece {
 /**
  * A file's text in which some macro calls have their positional call beside them.
  *
- *     named(f, { b: 2 })   ->   (!1 ? (f)(void 0, 2) : named(f, { b: 2 }))
+ *     named(f, { b: 2 })   ->   (void (f)(void 0, 2), named(f, { b: 2 }))
  *
- * Both get the same context. The macro stays so that the result has the type that TypeScript gives the written file,
- * and so that the errors which TypeScript reports there can be told from those that only the positional call has.
+ * The macro stays so that every type in the program is as it was, and so that the errors which TypeScript reports
+ * in the written file can be told from those that only the positional call has.
  */
 export class RevisedText {
   text = "";
@@ -58,9 +58,9 @@ export class RevisedText {
       if (call.end > end || call.getStart() < from) continue;
       this.copy(from, call.getStart(), owner);
       // A parenthesis would continue a line that has no semicolon.
-      this.add(this.startsStatement(call) ? "void 0, (!1 ? " : "(!1 ? ", undefined);
+      this.add(this.startsStatement(call) ? "void 0, (void " : "(void ", undefined);
       this.write(positional);
-      this.add(" : ", undefined);
+      this.add(", ", undefined);
       this.copy(call.getStart(), call.end, owner);
       this.add(")", undefined);
       from = call.end;
