@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { newFolder } from "../support/folders";
+import { namedUses } from "../support/named-uses";
 import { installedProject } from "../support/packed-install";
 import { fullEntry, plainEntry } from "../support/project";
 import { node, succeed } from "../support/run";
@@ -90,6 +91,16 @@ test.each([
   const project = app(options);
   expect(project.tspc()).toEqual(silent);
   expectToRunWithoutThePackage(project);
+});
+
+test.each([
+  ["TypeScript 5.4", { toolchain: toolchains[0] }],
+  ["an incremental build with declarations", { compilerOptions: { incremental: true, declaration: true } }],
+])("named is checked as the positional call in %s, and plain tsc finds no error of its own", (_, options) => {
+  const sources = Object.entries(namedUses.files).map(([name, text]) => [`src/${name}`, text]);
+  const project = installedProject({ ...options, files: Object.fromEntries(sources) });
+  expect(project.tspc().output.match(/(?<=^src\/)\S+(?=: )/gm)).toEqual(namedUses.errors);
+  expect(project.tsc("--incremental", "false")).toEqual(silent);
 });
 
 test("a linked install and a linked project folder give the same paths", () => {

@@ -9,7 +9,7 @@ import type { OmittedParameters } from "../omitted";
 import type { CallBinding } from "../results";
 import { Expander } from "./expander";
 import type { Fault } from "./matching";
-import { MacroRecognition } from "./recognition";
+import { MacroRecognition, type MacroUse } from "./recognition";
 import type { MacroImport, MacroProblem } from "./results";
 import type { PositionalCall } from "./revised-text";
 import { Verdicts } from "./verdicts";
@@ -39,6 +39,10 @@ export class Macros {
 
   declares(signature: ts.Node): boolean {
     return this.recognition.declarations().has(signature);
+  }
+
+  usesIn(file: ts.SourceFile): MacroUse[] {
+    return this.recognition.usesIn(file);
   }
 
   /** `isQuick` does without TypeScript's check of the positional calls, and so may be wrong about the problems. */

@@ -149,10 +149,12 @@ export class MacroRecognition {
     const { compiler, inventories } = this.facts;
     const found = new Map<ts.Node, MacroName>();
     for (const { file } of inventories.filter(({ file }) => file.text.includes(MACRO_TAG))) {
+      const marked = new Set<string>();
       for (const statement of file.statements.filter(compiler.syntax.isFunctionDeclaration)) {
         const name = keyText(compiler.syntax, statement.name) ?? "";
-        const isMarked = file.text.slice(statement.pos, statement.getStart(file)).includes(MACRO_TAG);
-        if (isMarked && NAMES.includes(name)) found.set(statement, name as MacroName);
+        // The first overload's mark counts for the others.
+        if (file.text.slice(statement.pos, statement.getStart(file)).includes(MACRO_TAG)) marked.add(name);
+        if (marked.has(name) && NAMES.includes(name)) found.set(statement, name as MacroName);
       }
     }
     return found;
