@@ -70,7 +70,12 @@ export class Binder {
     const rivals = new Rivals(facts, this.defaults);
     const standIns = new StandIns(facts, rivals);
     this.callLosses = new CallLosses(facts, this.defaults, (file) => this.macros.usesIn(file));
-    this.conversions = new Conversions(facts, this.defaults, (expression) => this.callees.staticTypes(expression));
+    this.conversions = new Conversions(
+      facts,
+      this.defaults,
+      (expression) => this.callees.staticTypes(expression),
+      (file) => this.macros.conversionsIn(file),
+    );
     this.omitted = new OmittedParameters(facts, options, this.defaults, standIns, this.callLosses);
     this.macros = new Macros(facts, this.defaults, this.callees, this.omitted);
     this.declared = new DeclaredMismatches(facts, this.defaults, rivals, standIns, this.offers, this.exposure);

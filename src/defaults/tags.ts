@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { nearest } from "../base";
-import { COMMENT, type Span } from "../compiler";
+import { COMMENT, type Span, type Syntax } from "../compiler";
 import { maskQuoted } from "../constants";
 
 export const CALLER_TAGS = [
@@ -115,3 +115,13 @@ function meantBy(written: string): TagName | undefined {
 
 /** Marks the macros' declarations, wherever and however the package is installed. */
 export const MACRO_TAG = "@inlineDefaultsMacro";
+
+/** Whether a signature is a macro's. The first overload's mark counts for the others. */
+export function isMacroSignature(syntax: Syntax, signature: ts.Node): boolean {
+  if (!syntax.isFunctionDeclaration(signature) || !syntax.isSourceFile(signature.parent)) return false;
+  const file = signature.parent;
+  const first = file.statements.find(
+    (one) => syntax.isFunctionDeclaration(one) && one.name?.text === signature.name?.text,
+  );
+  return first !== undefined && file.text.slice(first.pos, first.getStart(file)).includes(MACRO_TAG);
+}

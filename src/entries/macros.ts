@@ -55,31 +55,34 @@ type After<List, Given> = Given extends readonly [unknown, ...infer Others]
 
 type ListsOf<Callback> = Callback extends (...args: infer List) => unknown ? List : never;
 type ResultsOf<Callback> = Callback extends (...args: any[]) => infer Result ? Result : never;
-type Agreed<Boxes extends [unknown]> = true extends IsUnion<Boxes> | HasGuess<Boxes> ? any : Boxes[0];
-type AgreedList<Lists, Places = [0, 1, 2, 3, 4, 5]> = { [Index in keyof Places]: Agreed<BoxedAt<Lists, Index>> };
-type Merged<Lists, Result> = (...args: [...AgreedList<Lists>, ...any[]]) => Result;
+type Has<List, Type> = [Extract<Elements<List>, Type>] extends [never] ? false : true;
+type Agreed<Boxes extends [unknown], Doubt> = true extends IsUnion<Boxes> | Has<Boxes, Doubt> ? any : Boxes[0];
+type AgreedList<Lists, Doubt, Places = [0, 1, 2, 3, 4, 5]> = {
+  [At in keyof Places]: Agreed<BoxedAt<Lists, At>, Doubt>;
+};
+type Merged<Lists, Doubt, Result> = (...args: [...AgreedList<Lists, Doubt>, ...any[]]) => Result;
 
 /**
  * TypeScript types a callback from a union only if the members take the same parameters. Where they do not, one
- * signature stands for all. It has `any` where they differ, and the plugin checks the callback with the true type.
+ * signature stands for all. It has `any` where they differ or have a type in `Doubt`, and the plugin checks the rest.
  */
-type Context<Value, Lists = ListsOf<Value>, Differ = IsUnion<Lists> | HasGuess<Lists>> =
+type Context<Value, Doubt, Lists = ListsOf<Value>, Differ = IsUnion<Lists> | Has<Lists, Doubt>> =
   | (Value extends AnyFunction ? (true extends Differ ? never : Value) : Value)
   // Through `infer`, it gives no signature while it waits for a type parameter.
-  | ([true extends Differ ? [Merged<Lists, ResultsOf<Value>>] : []] extends [[infer One]] ? One : never);
+  | ([true extends Differ ? [Merged<Lists, Doubt, ResultsOf<Value>>] : []] extends [[infer One]] ? One : never);
 
 /** Accepts any value, since the plugin does the checking. The list is in it to type a callback or a literal. */
-type Loose<List> = Context<Elements<List>> | {} | null | undefined;
+type Loose<List, Doubt = never> = Context<Elements<List>, Doubt> | {} | null | undefined;
 type Argument<Callee> = Loose<Overloads<Callee>[0]>;
 
 /** A callback that is yet to be typed is inferred as `unknown`, which would swallow its context. */
-type Held<Value, List> = unknown extends Value ? Loose<List> : Value | Loose<List>;
+type Held<Value, Around> = unknown extends Value ? Around : Value | Around;
 
 /** The arguments of `named`. Through a mapped type, TypeScript infers the other values before it types a callback. */
-type Written<List, Given extends unknown[], Names> = [
+type Written<List, Given extends unknown[], Names, Doubt = never> = [
   ...{ [Index in keyof Given]: Given[Index] },
-  { [Name in keyof Names]: Held<Names[Name], After<List, Given>> },
-] & { [Index in "0" | "1" | "2" | "3" | "4" | "5"]?: Loose<BoxedAt<List, Index>> };
+  { [Name in keyof Names]: Held<Names[Name], Loose<After<List, Given>, Doubt>> },
+] & { [Index in `${"" | 1}${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}`]?: Loose<BoxedAt<List, Index>, Doubt> };
 
 // An overload, or a type argument, is settled by which values the parameters accept.
 
@@ -155,11 +158,16 @@ declare const unplaced: unique symbol;
  * `T[]`. A bare `T` takes the mark only if nothing else infers it, which shows that it is a guess.
  */
 type Unplaced = { [unplaced]: true };
-type HasGuess<List> = [Extract<Elements<List>, Unplaced>] extends [never] ? false : true;
 
 type Values<Names> = { [Name in keyof Names]: unknown extends Names[Name] ? never : Names[Name] }[keyof Names];
-type Lone<Value> = [Value] extends [never] ? [] : IsUnion<Value> extends true ? [] : [Value];
+/** The one type of the named values, as a try for the first parameter of all. */
+type Lone<Given, Value> = [Given, IsUnion<Value>, Accepts<never, Value>] extends [[], false, false] ? [Value] : [];
 type OfKind<Names, Kind> = [Exclude<Extract<Values<Names>, Kind>, AnyFunction>];
+
+/** The types that may hold a guess: any object once a mark shows, and a lone value that need not be for the first. */
+type Guesses<List, Given, Names> =
+  | (Has<List, Unplaced> extends true ? object | Unplaced : never)
+  | (List extends [unknown, ...unknown[]] ? never : Extract<Lone<Given, Values<Names>>[number], BoxedAt<List, "0">[0]>);
 
 /** The positional arguments, `Next`, and then any of the named values. */
 type Trial<Given extends unknown[], Names, Next extends unknown[]> = [
@@ -210,7 +218,7 @@ type IsSound<List, Given extends unknown[], Names, Next extends unknown[]> = tru
   ? false
   : IsSame<List, Trial<Given, Names, Next>> extends true
     ? true
-    : true extends HasGuess<List> | Leaks<Given[number] | Values<Names>>
+    : true extends Has<List, Unplaced> | Leaks<Given[number] | Values<Names>>
       ? false
       : Fits<WideList<List>, Given, Names> | IsForced<After<WideList<List>, Given>, Names, Next>;
 
@@ -264,10 +272,10 @@ export function named<Callee extends AnyFunction | AnyClass | undefined, Given e
   ...args: Written<Overloads<Callee>[0], Given, Names>
 ): Overloads<Callee>[1] | Extract<Callee, undefined>;
 // The first trial types the callbacks and then fails, so that the others can infer from what they return.
-export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, Lone<Values<N>>>>(
-  this: If<IsSame<L, Trial<G, N, Lone<Values<N>>>>>,
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, Lone<G, Values<N>>>>(
+  this: If<IsSame<L, Trial<G, N, Lone<G, Values<N>>>>>,
   callee: (...args: L) => R,
-  ...args: Written<L, G, N>
+  ...args: Written<L, G, N, Guesses<After<L, G>, G, N>>
 ): R;
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, object>>>(
   this: If<IsSound<L, G, N, OfKind<N, object>>>,
@@ -295,10 +303,10 @@ export function named<G extends unknown[], N extends Keyed, R, L extends unknown
   ...args: [...G, N]
 ): R;
 // The same trials for a class.
-export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, Lone<Values<N>>>>(
-  this: If<IsSame<L, Trial<G, N, Lone<Values<N>>>>>,
+export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, Lone<G, Values<N>>>>(
+  this: If<IsSame<L, Trial<G, N, Lone<G, Values<N>>>>>,
   callee: new (...args: L) => R,
-  ...args: Written<L, G, N>
+  ...args: Written<L, G, N, Guesses<After<L, G>, G, N>>
 ): R;
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, OfKind<N, object>>>(
   this: If<IsSound<L, G, N, OfKind<N, object>>>,

@@ -14,7 +14,7 @@ import {
   skipParentheses,
   walk,
 } from "../compiler";
-import { MACRO_TAG } from "../defaults";
+import { isMacroSignature } from "../defaults";
 import { type ProgramFacts, isOnlyInspected, isPrimitiveType, mayHoldFunction } from "../program";
 import { ImpliedConversions } from "./implied-conversions";
 import { Merges, branchesIn } from "./merges";
@@ -87,10 +87,7 @@ export class ConversionSites {
         const declaration = values.length > 0 ? this.facts.compiler.resolve([node])[0] : undefined;
         const isOwn = declaration && !declaration.getSourceFile().isDeclarationFile;
         // The macros' loose signatures say nothing of where a value goes.
-        const isMacro = declaration
-          ?.getSourceFile()
-          .text.slice(declaration.pos, declaration.getStart())
-          .includes(MACRO_TAG);
+        const isMacro = declaration !== undefined && isMacroSignature(this.syntax, declaration);
         for (const value of isMacro ? [] : values.filter((one) => !this.fillsPrimitive(one, node, declaration)))
           convert(
             value,

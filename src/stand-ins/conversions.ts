@@ -35,11 +35,15 @@ export class Conversions {
   private readonly pairs: SignaturePairs;
   private readonly unlisted: UnlistedCalls;
 
-  /** `typesOf` gives an expression's static types, also those that the checker has merged into one. */
+  /**
+   * `typesOf` gives an expression's static types, also those that the checker has merged into one.
+   * `macroSites` gives the conversions that no signature shows, since a macro's own is loose.
+   */
   constructor(
     private readonly facts: ProgramFacts,
     private readonly defaults: SignatureDefaults,
     private readonly typesOf: (expression: ts.Expression) => readonly Type[],
+    private readonly macroSites: (file: ts.SourceFile) => readonly ConversionSite[],
   ) {
     this.sites = new ConversionSites(facts);
     this.pairs = new SignaturePairs(facts, defaults.reach);
@@ -50,7 +54,8 @@ export class Conversions {
     const found: ConversionFindings = { losses: [], mismatches: [], merged: [] };
     const { compiler } = this.facts;
     const regions = file.isDeclarationFile ? [] : this.defaults.reach.regionsIn(file);
-    const sites = this.sites.in(regions).filter(({ target }) => this.pairs.takersIn(target).length > 0);
+    const listed = regions.length > 0 ? [...this.sites.in(regions), ...this.macroSites(file)] : [];
+    const sites = listed.filter(({ target }) => this.pairs.takersIn(target).length > 0);
     const values = sites.flatMap(({ source, value }) => (source ? [] : value));
     compiler.expectTypes(values, "value");
     compiler.expectEntities(values);

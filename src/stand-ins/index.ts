@@ -5,3 +5,4 @@ export type * from "./results";
 export { Rivals } from "./rivals";
 export { StandIns } from "./stand-ins";
 export type * from "./target";
+export type { ConversionSite } from "./conversion-sites";

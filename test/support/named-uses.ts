@@ -11,6 +11,8 @@ declare function make<T = string>(size?: number, fill?: T): T[];
 declare function get<T>(item: T, key: keyof T): string;
 declare function keep<T extends { id: number }>(item: T, days?: number): T;
 declare function join<T>(head: T, separator?: string, ...more: T[]): T[];
+declare function fill<T, U>(items: T[], add: (list: U[], item: T) => void, seed: U): void;
+declare function start<T>(seed?: T, run?: (seed: T) => void, n?: number): void;
 declare function convert(text: string, radix?: number): number; declare function convert(value: number, digits?: number): string;
 declare function on(event: "a", run: (n: number) => void): 1; declare function on(event: "b", run: (s: string) => void): 2;
 declare function count(keys: Set<string>): 1; declare function count(list: number[]): 2;
@@ -54,6 +56,8 @@ const ACCEPTED = [
   "typeOf(named(make, { size: 2 })).is<unknown[]>();",
   "typeOf(named(first, { items: [1], fallback: null })).is<unknown>();",
   "typeOf(named(reduce, { items: [1], fn: (sum, n) => sum + n, initial: 0 })).is<unknown>();",
+  'named(fill, { items: [1], add: (list) => list.push("a"), seed: "s" });',
+  'named(start, { run: (seed) => seed === "a", n: 1 });',
   "const one = 1\nnamed(first, { items: [one] })\nif (one) named(first, [1], {}); else named(first, [2], {});",
   'named(box, {\n// @ts-expect-error\nvalue: Math.abs("x") });',
 ];

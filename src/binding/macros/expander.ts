@@ -10,6 +10,7 @@ import {
 } from "../../compiler";
 import type { Constant } from "../../constants";
 import type { ProgramFacts } from "../../program";
+import type { ConversionSite } from "../../stand-ins";
 import type { Callable, Callees } from "../callee";
 import { displayName, parameterName, roleOf } from "../../defaults/declarations";
 import type { Findings, OmittedParameters } from "../omitted";
@@ -20,6 +21,7 @@ import { calleeForm, mayBeAbsent } from "./callee-form";
 import { type NamedCall, callInDoubt, settle } from "./doubts";
 import { isReorderingObservable } from "./evaluation-order";
 import { type Fault, type NamedValue, type Written } from "./matching";
+import { passedValues } from "./passed-values";
 import type { Verdict } from "./positional-check";
 import type { Expansion, MacroName, Slot } from "./results";
 import type { PositionalCall } from "./revised-text";
@@ -75,6 +77,12 @@ export class Expander {
   inDoubt(call: ts.CallExpression): PositionalCall | undefined {
     const named = this.partsOf(call, true);
     return Array.isArray(named) ? undefined : callInDoubt(this.facts.compiler, named);
+  }
+
+  /** For a use of `named`, the types that its values are given. */
+  conversions(call: ts.CallExpression): ConversionSite[] {
+    const named = this.partsOf(call, true);
+    return Array.isArray(named) ? [] : passedValues(this.facts.compiler, named);
   }
 
   /** `assertCompiled`. */

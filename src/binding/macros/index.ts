@@ -3,7 +3,7 @@ import { memoize } from "../../base";
 import { spanOf, walk } from "../../compiler";
 import type { SignatureDefaults } from "../../defaults";
 import type { ProgramFacts } from "../../program";
-import type { LostTag, Mismatch } from "../../stand-ins";
+import type { ConversionSite, LostTag, Mismatch } from "../../stand-ins";
 import type { Callees } from "../callee";
 import type { OmittedParameters } from "../omitted";
 import type { CallBinding } from "../results";
@@ -43,6 +43,12 @@ export class Macros {
 
   usesIn(file: ts.SourceFile): MacroUse[] {
     return this.recognition.usesIn(file);
+  }
+
+  conversionsIn(file: ts.SourceFile): ConversionSite[] {
+    return this.usesIn(file).flatMap(({ macro, call }) =>
+      macro === "named" && call && !isUnfinished(call) ? this.expander.conversions(call) : [],
+    );
   }
 
   /** `isQuick` does without TypeScript's check of the positional calls, and so may be wrong about the problems. */

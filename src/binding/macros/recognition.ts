@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { addTo, closure, lazy, memoize } from "../../base";
 import { type Entity, isAccess, keyText, lastName, outermost, spanOf, walk } from "../../compiler";
-import { MACRO_TAG } from "../../defaults";
+import { MACRO_TAG, isMacroSignature } from "../../defaults";
 import { type ProgramFacts, isRead } from "../../program";
 import { isOptionalChain } from "./callee-form";
 import type { MacroImport, MacroName } from "./results";
@@ -149,12 +149,10 @@ export class MacroRecognition {
     const { compiler, inventories } = this.facts;
     const found = new Map<ts.Node, MacroName>();
     for (const { file } of inventories.filter(({ file }) => file.text.includes(MACRO_TAG))) {
-      const marked = new Set<string>();
       for (const statement of file.statements.filter(compiler.syntax.isFunctionDeclaration)) {
         const name = keyText(compiler.syntax, statement.name) ?? "";
-        // The first overload's mark counts for the others.
-        if (file.text.slice(statement.pos, statement.getStart(file)).includes(MACRO_TAG)) marked.add(name);
-        if (marked.has(name) && NAMES.includes(name)) found.set(statement, name as MacroName);
+        if (NAMES.includes(name) && isMacroSignature(compiler.syntax, statement))
+          found.set(statement, name as MacroName);
       }
     }
     return found;

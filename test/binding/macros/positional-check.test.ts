@@ -32,6 +32,14 @@ test("a tag behind a callback's untyped parameter is reported, in each file, unt
   expect(diagnostics.map(({ file, rule }) => `${file} ${rule}`)).toEqual(["one.ts lost-tag", "two.ts lost-tag"]);
 });
 
+test("a tagged function that is given by name loses its tag where a positional one does", () => {
+  const { diagnostics } = buildWithMacros(`function stamp(text: string, /** @callerLineNumber */ line = 0) {}
+    function run<T>(plain?: (text: string) => void, tagged?: typeof stamp, kept?: T) {}
+    named(run, { tagged: stamp, kept: stamp });
+    named(run, { plain: stamp });`);
+  expect(diagnostics).toMatchObject([{ rule: "lost-tag", line: 5, column: 25 }]);
+});
+
 test("a file that TypeScript does not check still has its values compared", () => {
   const source = `// @ts-nocheck\n${IMPORT}function f<T>(items: T[], n = 1) {} named(f, { items: [1], n: "2" });`;
   expect(buildWithMacros({ "main.ts": source }).messages).toEqual([expect.stringContaining("'n' of 'f' takes")]);
