@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { TsServer } from "../hosts/editor/tsserver";
 import { newFolder } from "../support/folders";
 import { namedUses } from "../support/named-uses";
 import { installedProject } from "../support/packed-install";
@@ -93,12 +94,28 @@ test.each([
   expectToRunWithoutThePackage(project);
 });
 
+const useFiles = Object.fromEntries(Object.entries(namedUses.files).map(([name, text]) => [`src/${name}`, text]));
+
+test("the editor finds the build's errors in named, also in unsaved text", async () => {
+  const plugins = [fullEntry, { name: "ts-inline-defaults/editor" }];
+  const server = new TsServer(installedProject({ files: useFiles, compilerOptions: { plugins } }));
+  const errorsIn = async (name) =>
+    (await server.diagnostics(`src/${name}`)).map(({ start }) => `${name}(${start.line},${start.offset})`);
+  try {
+    for (const name of Object.keys(useFiles)) await server.open(name);
+    expect([...(await errorsIn("accepted.ts")), ...(await errorsIn("rejected.ts"))]).toEqual(namedUses.errors);
+    await server.replace("src/rejected.ts", "titel", "title");
+    expect(await errorsIn("rejected.ts")).toEqual(namedUses.errors.slice(1));
+  } finally {
+    await server.close();
+  }
+});
+
 test.each([
   ["TypeScript 5.4", { toolchain: toolchains[0] }],
   ["an incremental build with declarations", { compilerOptions: { incremental: true, declaration: true } }],
 ])("named is checked as the positional call in %s, and plain tsc finds no error of its own", (_, options) => {
-  const sources = Object.entries(namedUses.files).map(([name, text]) => [`src/${name}`, text]);
-  const project = installedProject({ ...options, files: Object.fromEntries(sources) });
+  const project = installedProject({ ...options, files: useFiles });
   expect(project.tspc().output.match(/(?<=^src\/)\S+(?=: )/gm)).toEqual(namedUses.errors);
   expect(project.tsc("--incremental", "false")).toEqual(silent);
 });
