@@ -82,7 +82,7 @@ type Held<Value, Around> = unknown extends Value ? Around : Value | Around;
 type Written<List, Given extends unknown[], Names, Doubt = never> = [
   ...{ [Index in keyof Given]: Given[Index] },
   { [Name in keyof Names]: Held<Names[Name], Loose<After<List, Given>, Doubt>> },
-] & { [Index in `${"" | 1}${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}`]?: Loose<BoxedAt<List, Index>, Doubt> };
+] & { [Index in `${"" | 1}${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}`]?: NoInfer<Loose<BoxedAt<List, Index>, Doubt>> };
 
 // An overload, or a type argument, is settled by which values the parameters accept.
 
@@ -149,6 +149,9 @@ type IsPlain<Callee, Only extends [any, unknown] = Overloads<Callee>> = true ext
   ? true
   : false;
 
+/** Like `If`, for a value whose type is a type parameter or `this`, on which no trial could be decided. */
+type IfOpen<Value> = [Value extends unknown ? never : 0] extends [never] ? never : unknown;
+
 // TypeScript instantiates a generic callee for the function type that it is passed as. Each trial offers one such type.
 
 declare const unplaced: unique symbol;
@@ -180,14 +183,18 @@ type Trial<Given extends unknown[], Names, Next extends unknown[]> = [
 type Wide<Type, Depth = [1, 2, 3]> = Type extends string | number | bigint | boolean
   ? ReturnType<Type["valueOf"]>
   : [Type, Depth] extends [object, [unknown, ...infer Less]]
-    ? | Type
-      | (Type extends AnyFunction
-          ? never
-          : Type extends readonly (infer Item)[]
-            ? Wide<Item, Less>[]
-            : { [Key in keyof Type]: Wide<Type[Key], Less> })
+    ? Type extends AnyFunction
+      ? Type
+      : Type extends readonly (infer Item)[]
+        ? readonly Wide<Item, Less>[]
+        : { [Key in keyof Type]: Wide<Type[Key], Less> }
     : Type;
-type WideList<List> = { [Index in keyof List]: Wide<List[Index]> };
+/** A parameter that was inferred from a value is left alone: its members may depend on this very call. */
+type WideList<List, Value> = {
+  [At in keyof List]: [Extract<Value, List[At]>] extends [never]
+    ? Wide<List[At]>
+    : List[At] | Wide<Exclude<List[At], object>>;
+};
 
 /** Whether a callback may hand on an `any` that it was given for want of a type. */
 type Leaks<Value> = Value extends (...args: infer List) => infer Result
@@ -212,6 +219,14 @@ type IsForced<
       : false
     : Accepts<Next[0], Names[Own]>;
 
+type IsSettled<Widened, Given extends unknown[], Names, Next extends unknown[]> =
+  Fits<Widened, Given, Names> | IsForced<After<Widened, Given>, Names, Next>;
+
+/** Whether a callback is yet to be typed, and the callee to be instantiated. */
+type Primes<List, Given extends unknown[], Names> = unknown extends Given[number] | Names[keyof Names]
+  ? IsSame<List, Trial<Given, Names, Lone<Given, Values<Names>>>>
+  : false;
+
 /** Whether a trial guessed nothing. TypeScript also asks before it instantiates the callee, when `List` is the trial. */
 type IsSound<List, Given extends unknown[], Names, Next extends unknown[]> = true extends
   IsPending<Given, Names> | Accepts<[never], Next>
@@ -220,7 +235,7 @@ type IsSound<List, Given extends unknown[], Names, Next extends unknown[]> = tru
     ? true
     : true extends Has<List, Unplaced> | Leaks<Given[number] | Values<Names>>
       ? false
-      : Fits<WideList<List>, Given, Names> | IsForced<After<WideList<List>, Given>, Names, Next>;
+      : IsSettled<WideList<List, Given[number] | Values<Names>>, Given, Names, Next>;
 
 /** Values by parameter name. */
 export type NamedArguments<Callee> = Readonly<Record<string, Argument<Callee>>>;
@@ -267,13 +282,13 @@ export function named<
   ...args: [...Given, Names]
 ): Fitting<Overloads<Callee>, Given, Names> | Extract<Callee, undefined>;
 export function named<Callee extends AnyFunction | AnyClass | undefined, Given extends unknown[], Names extends Keyed>(
-  this: If<IsPlain<Callee>>,
+  this: If<IsPlain<Callee>> | IfOpen<Given[number] | Values<Names>>,
   callee: Callee,
   ...args: Written<Overloads<Callee>[0], Given, Names>
 ): Overloads<Callee>[1] | Extract<Callee, undefined>;
 // The first trial types the callbacks and then fails, so that the others can infer from what they return.
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, Lone<G, Values<N>>>>(
-  this: If<IsSame<L, Trial<G, N, Lone<G, Values<N>>>>>,
+  this: If<Primes<L, G, N>>,
   callee: (...args: L) => R,
   ...args: Written<L, G, N, Guesses<After<L, G>, G, N>>
 ): R;
@@ -304,7 +319,7 @@ export function named<G extends unknown[], N extends Keyed, R, L extends unknown
 ): R;
 // The same trials for a class.
 export function named<G extends unknown[], N extends Keyed, R, L extends unknown[] = Trial<G, N, Lone<G, Values<N>>>>(
-  this: If<IsSame<L, Trial<G, N, Lone<G, Values<N>>>>>,
+  this: If<Primes<L, G, N>>,
   callee: new (...args: L) => R,
   ...args: Written<L, G, N, Guesses<After<L, G>, G, N>>
 ): R;

@@ -58,6 +58,7 @@ const ACCEPTED = [
   "typeOf(named(reduce, { items: [1], fn: (sum, n) => sum + n, initial: 0 })).is<unknown>();",
   'named(fill, { items: [1], add: (list) => list.push("a"), seed: "s" });',
   'named(start, { run: (seed) => seed === "a", n: 1 });',
+  'class Owner { a = named(box, { value: this }); b = named(get, { item: this as Owner, key: "a" }); }',
   "const one = 1\nnamed(first, { items: [one] })\nif (one) named(first, [1], {}); else named(first, [2], {});",
   'named(box, {\n// @ts-expect-error\nvalue: Math.abs("x") });',
 ];
