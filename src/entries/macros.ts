@@ -78,11 +78,14 @@ type Argument<Callee> = Loose<Overloads<Callee>[0]>;
 /** A callback that is yet to be typed is inferred as `unknown`, which would swallow its context. */
 type Held<Value, Around> = unknown extends Value ? Around : Value | Around;
 
+/** Nothing is inferred through it. `NoInfer` would also hide a context that holds a type parameter. */
+type Sealed<Type> = [Type] extends [infer Same] ? Same : never;
+
 /** The arguments of `named`. Through a mapped type, TypeScript infers the other values before it types a callback. */
 type Written<List, Given extends unknown[], Names, Doubt = never> = [
   ...{ [Index in keyof Given]: Given[Index] },
   { [Name in keyof Names]: Held<Names[Name], Loose<After<List, Given>, Doubt>> },
-] & { [Index in `${"" | 1}${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}`]?: NoInfer<Loose<BoxedAt<List, Index>, Doubt>> };
+] & { [Index in `${"" | 1}${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}`]?: Sealed<Loose<BoxedAt<List, Index>, Doubt>> };
 
 // An overload, or a type argument, is settled by which values the parameters accept.
 

@@ -59,6 +59,7 @@ const ACCEPTED = [
   'named(fill, { items: [1], add: (list) => list.push("a"), seed: "s" });',
   'named(start, { run: (seed) => seed === "a", n: 1 });',
   'class Owner { a = named(box, { value: this }); b = named(get, { item: this as Owner, key: "a" }); }',
+  "class Each<T> { run(n = 1, fn?: (item: T) => void) {} go() { named(this.run, 1, (item) => item satisfies T, {}); } }",
   "const one = 1\nnamed(first, { items: [one] })\nif (one) named(first, [1], {}); else named(first, [2], {});",
   'named(box, {\n// @ts-expect-error\nvalue: Math.abs("x") });',
 ];
