@@ -71,9 +71,14 @@ export class Binder {
     const rivals = new Rivals(facts, this.defaults);
     const standIns = new StandIns(facts, rivals);
     this.callLosses = new CallLosses(facts, this.defaults, (file) => this.macros.usesIn(file));
-    this.conversions = new Conversions(facts, this.defaults, (expression) => this.callees.staticTypes(expression));
+    this.conversions = new Conversions(
+      facts,
+      this.defaults,
+      (expression) => this.callees.staticTypes(expression),
+      (file) => this.macros.conversionsIn(file),
+    );
     this.omitted = new OmittedParameters(facts, options, this.defaults, standIns, this.callLosses);
-    this.macros = new Macros(facts, this.callees, this.omitted);
+    this.macros = new Macros(facts, this.defaults, this.callees, this.omitted);
     this.declared = new DeclaredMismatches(facts, this.defaults, rivals, standIns, this.offers, this.exposure);
   }
 
@@ -151,12 +156,12 @@ export class Binder {
     const calls = inventoryOf(this.compiler.syntax, file).calls.filter((call) =>
       this.candidates.mayOmitMemberDefault(call),
     );
-    return calls.length === 0 ? [] : this.bindCalls(file, calls, false).mismatches;
+    return calls.length === 0 ? [] : this.bindCalls(file, calls, false, true).mismatches;
   });
 
-  private bindCalls(file: ts.SourceFile, calls: readonly Call[], everyCall: boolean): FileBindings {
+  private bindCalls(file: ts.SourceFile, calls: readonly Call[], everyCall: boolean, isQuick = false): FileBindings {
     const isExcluded = this.isExcluded(file.fileName);
-    const macros = this.macros.bindFile(file, isExcluded);
+    const macros = this.macros.bindFile(file, isExcluded, isQuick);
     const mismatches = new Set(macros.mismatches);
     const asked = isExcluded && !everyCall ? [] : calls;
     const resolved = this.compiler.resolve(asked);

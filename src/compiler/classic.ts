@@ -7,11 +7,12 @@ import {
   type Entity,
   type FileOrigin,
   type Property,
+  type Revision,
   type Signature,
   type Type,
   type TypeShape,
 } from "./compiler";
-import { hasSyntaxErrors } from "./internals";
+import { createRevisedChecker, hasSyntaxErrors } from "./internals";
 import { shapeOfFlags } from "./shapes";
 
 export type TypeScript = typeof ts;
@@ -66,6 +67,21 @@ export class ClassicCompiler implements Compiler {
   parse(text: string): ts.SourceFile | undefined {
     const file = this.syntax.createSourceFile("tag.ts", text, this.syntax.ScriptTarget.Latest, true);
     return hasSyntaxErrors(file) ? undefined : file;
+  }
+
+  revise(texts: ReadonlyMap<ts.SourceFile, string>, read: (written: ts.SourceFile, revision: Revision) => void): void {
+    const { files, checker } = createRevisedChecker(this.syntax, this.program, texts);
+    const compiler = new ClassicCompiler(this.syntax, this.program, checker);
+    for (const [written, file] of files) {
+      const errors = checker
+        .getDiagnostics(file)
+        .filter(({ category }) => category === this.syntax.DiagnosticCategory.Error)
+        .map(({ start = 0, length = 0, code, messageText }) => {
+          const message = typeof messageText === "string" ? messageText : messageText.messageText;
+          return { start, end: start + length, code, message };
+        });
+      read(written, { compiler, file, errors });
+    }
   }
 
   entityAt(node: ts.Node): Entity | undefined {

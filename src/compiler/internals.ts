@@ -16,6 +16,48 @@ export function createSeparateChecker(typescript: typeof ts, program: ts.Program
   return internal.createTypeChecker(program);
 }
 
+/** The public way to a file's errors is through its program. */
+type ReportingChecker = ts.TypeChecker & { getDiagnostics(file: ts.SourceFile): readonly ts.Diagnostic[] };
+
+/**
+ * A checker that sees other texts for some files, and takes all else from the program. A new program would resolve
+ * each import again, needs the host, which a plugin is not given, and would run ts-patch's plugins.
+ */
+export function createRevisedChecker(
+  typescript: typeof ts,
+  program: ts.Program,
+  texts: ReadonlyMap<ts.SourceFile, string>,
+): { files: ReadonlyMap<ts.SourceFile, ts.SourceFile>; checker: ReportingChecker } {
+  const files = new Map([...texts].map(([written, text]) => [written, reparse(typescript, written, text)]));
+  const all = program.getSourceFiles().map((file) => files.get(file) ?? file);
+  const options = Object.create(program.getCompilerOptions(), { noCheck: { value: false } }) as ts.CompilerOptions;
+  const host = Object.assign(Object.create(program) as ts.Program, {
+    getSourceFiles: () => all,
+    getSourceFile: (name: string) => {
+      const file = program.getSourceFile(name);
+      return (file && files.get(file)) ?? file;
+    },
+    getCompilerOptions: () => options,
+    // A referenced project's source is bound too, and TypeScript would leave it unchecked.
+    isSourceOfProjectReferenceRedirect: () => false,
+  });
+  return { files, checker: createSeparateChecker(typescript, host) as ReportingChecker };
+}
+
+/** A file with another text, and with what a program notes on a file for its checker. */
+function reparse(typescript: typeof ts, written: ts.SourceFile, text: string): ts.SourceFile {
+  const known = written as ts.SourceFile & { scriptKind: ts.ScriptKind } & Record<string, unknown>;
+  const { fileName, languageVersion, impliedNodeFormat, setExternalModuleIndicator, scriptKind } = known;
+  const how = { languageVersion, impliedNodeFormat, setExternalModuleIndicator } as ts.CreateSourceFileOptions;
+  const file = typescript.createSourceFile(fileName, text, how, true, scriptKind);
+  const noted = ["path", "resolvedPath", "originalFileName", "packageJsonScope", "imports", "ambientModuleNames"];
+  const moduleAugmentations = file.statements
+    .filter(typescript.isModuleDeclaration)
+    .filter(({ name, flags }) => typescript.isStringLiteral(name) || flags & typescript.NodeFlags.GlobalAugmentation)
+    .flatMap(({ name }) => (typescript.isExternalModule(file) ? name : []));
+  return Object.assign(file, Object.fromEntries(noted.map((key) => [key, known[key]])), { moduleAugmentations });
+}
+
 /**
  * The incremental builder emits and checks a file again when its `version` changes, and offers no
  * other way to say that a file is stale. A language service's files also carry a `scriptSnapshot`.

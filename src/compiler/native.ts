@@ -9,6 +9,7 @@ import {
   type Entity,
   type FileOrigin,
   type Property,
+  type Revision,
   type Signature,
   type Type,
   type TypeShape,
@@ -16,6 +17,7 @@ import {
 import { fetchTree } from "./native-faults";
 import type { NativeModules, Sync } from "./native-modules";
 import { NativeQuestions, toNative } from "./native-questions";
+import { errorsIn, withRevisedProgram } from "./native-revision";
 import { NativeShapes, unwrapType, wrapType } from "./native-shapes";
 import { isGarbled, sendable } from "./native-text";
 import type { Syntax } from "./syntax";
@@ -86,6 +88,18 @@ export class NativeCompiler implements Compiler {
     const hasError = (file.flags & this.syntax.NodeFlags.ThisNodeHasError) !== 0;
     const { diagnostics = [] } = hasError ? {} : api.transpileModule(text, { reportDiagnostics: true });
     return hasError || diagnostics.length > 0 ? undefined : file;
+  }
+
+  revise(texts: ReadonlyMap<ts.SourceFile, string>, read: (written: ts.SourceFile, revision: Revision) => void): void {
+    const all = new Map(this.texts);
+    for (const [{ fileName }, text] of texts) all.set(fileName, sendable(text));
+    withRevisedProgram(this.native, this.program, all, (program) => {
+      const compiler = new NativeCompiler(this.native, program, this.projectFolder, all);
+      for (const written of texts.keys()) {
+        const file = fetchTree(program, written.fileName) as unknown as ts.SourceFile;
+        read(written, { compiler, file, errors: errorsIn(this.native, program, written.fileName) });
+      }
+    });
   }
 
   entityAt(node: ts.Node): Entity | undefined {

@@ -1,7 +1,9 @@
 import type ts from "typescript";
+import { memoize } from "../../base";
 import { spanOf, walk } from "../../compiler";
+import type { SignatureDefaults } from "../../defaults";
 import type { ProgramFacts } from "../../program";
-import type { LostTag, Mismatch } from "../../stand-ins";
+import type { ConversionSite, LostTag, Mismatch } from "../../stand-ins";
 import type { Callees } from "../callee";
 import type { OmittedParameters } from "../omitted";
 import type { CallBinding } from "../results";
@@ -9,6 +11,8 @@ import { Expander } from "./expander";
 import type { Fault } from "./matching";
 import { MacroRecognition, type MacroUse } from "./recognition";
 import type { MacroImport, MacroProblem } from "./results";
+import type { PositionalCall } from "./revised-text";
+import { Verdicts } from "./verdicts";
 
 export type * from "./results";
 
@@ -25,10 +29,12 @@ export interface FileMacros {
 export class Macros {
   private readonly recognition: MacroRecognition;
   private readonly expander: Expander;
+  private readonly verdicts: Verdicts;
 
-  constructor(facts: ProgramFacts, callees: Callees, omitted: OmittedParameters) {
+  constructor(facts: ProgramFacts, defaults: SignatureDefaults, callees: Callees, omitted: OmittedParameters) {
     this.recognition = new MacroRecognition(facts);
     this.expander = new Expander(facts, callees, omitted);
+    this.verdicts = new Verdicts(facts, defaults, this.inDoubt);
   }
 
   declares(signature: ts.Node): boolean {
@@ -39,7 +45,14 @@ export class Macros {
     return this.recognition.usesIn(file);
   }
 
-  bindFile(file: ts.SourceFile, isExcluded: boolean): FileMacros {
+  conversionsIn(file: ts.SourceFile): ConversionSite[] {
+    return this.usesIn(file).flatMap(({ macro, call }) =>
+      macro === "named" && call && !isUnfinished(call) ? this.expander.conversions(call) : [],
+    );
+  }
+
+  /** `isQuick` does without TypeScript's check of the positional calls, and so may be wrong about the problems. */
+  bindFile(file: ts.SourceFile, isExcluded: boolean, isQuick: boolean): FileMacros {
     const calls: CallBinding[] = [];
     const problems: MacroProblem[] = [];
     const mismatches = new Set<Mismatch>();
@@ -50,12 +63,15 @@ export class Macros {
     // The compiler reports a call that is still being typed.
     const complete = uses.filter(({ call }) => !call || !isUnfinished(call));
     for (const { macro, reference, call } of complete) {
+      const verdict = call && !isQuick ? this.verdicts.on(call) : undefined;
+      if (!isExcluded) losses.push(...(verdict?.losses ?? []));
       const result: CallBinding | Fault[] = call
         ? this.expander.expand(
             macro,
             call,
             { mismatches, reads: new Set(), losses: macro === "named" ? losses : [] },
             isExcluded,
+            verdict,
           )
         : [{ kind: "not-called", node: reference }];
       const callee = (call?.arguments[0] ?? call?.typeArguments?.[0] ?? reference).getText();
@@ -67,6 +83,15 @@ export class Macros {
     const imports = problems.length > 0 || complete.length < uses.length ? [] : this.recognition.importsIn(file);
     return { calls, imports, problems, mismatches: [...mismatches], losses };
   }
+
+  private readonly inDoubt = memoize((file: ts.SourceFile): PositionalCall[] =>
+    this.recognition
+      .usesIn(file)
+      .flatMap(
+        ({ macro, call }) => (macro === "named" && call && !isUnfinished(call) && this.expander.inDoubt(call)) || [],
+      )
+      .sort((a, b) => a.call.pos - b.call.pos || b.call.end - a.call.end),
+  );
 }
 
 /** Whether a call lacks its closing parenthesis, or the parser has put an empty name where an argument lacks a part. */
