@@ -7,7 +7,7 @@ import { createExclusion } from "../../src/binding/exclusion";
 import { readOptions } from "../../src/project/options/read-options";
 import * as optionReader from "../../src/project/options/read-options";
 import { UnreadableInput } from "../../src/base";
-import * as manifestFormat from "../../src/versioning/manifest-format";
+import * as manifestFormat from "../../src/versioning/manifest/format";
 import { checkout } from "../support/folders";
 import { appWith } from "../versioning/workspace";
 import { TAG_SCOPE, damagedManifests, optionEntries, tagTexts } from "./arbitrary-text";

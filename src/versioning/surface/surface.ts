@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { compareText, memoize } from "../base";
-import type { Binder } from "../binding";
+import { compareText, memoize } from "../../base";
+import type { Binder } from "../../binding";
 import {
   type CallKind,
   type Compiler,
@@ -12,8 +12,8 @@ import {
   keyText,
   nameOf,
   parametersOf,
-} from "../compiler";
-import { Evaluator, type Primitive, literalText, parseExpression } from "../constants";
+} from "../../compiler";
+import { Evaluator, type Primitive, literalText, parseExpression } from "../../constants";
 import type { Root } from "./roots";
 
 /**

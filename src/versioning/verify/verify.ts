@@ -11,11 +11,11 @@ import {
   relativePath,
   resolvePackage,
   versionOf,
-} from "../base";
+} from "../../base";
 import { findManifests } from "./installed-manifests";
-import { type RecordedPackage, type RecordedValue, readManifest } from "./manifest-format";
-import { openPackage } from "./release";
-import type { OpenFiles, StaleValue, VerifyReport } from "./results";
+import { type RecordedPackage, type RecordedValue, readManifest } from "../manifest/format";
+import { openPackage } from "../surface/release";
+import type { OpenFiles, StaleValue, VerifyReport } from "../results";
 import { type Staleness, stalenessOf } from "./staleness";
 
 type Parties = Pick<StaleValue, "manifest" | "caller" | "library">;

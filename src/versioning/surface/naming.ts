@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { isSignature, walk } from "../compiler";
-import { displayName } from "../defaults";
+import { isSignature, walk } from "../../compiler";
+import { displayName } from "../../defaults";
 import { DEEP } from "./roots";
 import { LONGEST_PATH, type Place, type Surface } from "./surface";
 

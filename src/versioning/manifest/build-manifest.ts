@@ -14,17 +14,17 @@ import {
   relativePath,
   resolvePackage,
   versionOf,
-} from "../base";
-import type { Binder } from "../binding";
-import { type Span, walk } from "../compiler";
-import { literalText } from "../constants";
-import { entryPoints } from "./entry-points";
-import { MANIFEST_FORMAT, type Manifest, type RecordedPackage, type RecordedValue } from "./manifest-format";
-import { addressesOf, spokenName, spokenPath } from "./naming";
-import type { CallSite } from "./results";
-import { EVERY_FILE, filesWithin, rootsOf } from "./roots";
-import { outlineOf } from "./signatures";
-import { Surface } from "./surface";
+} from "../../base";
+import type { Binder } from "../../binding";
+import { type Span, walk } from "../../compiler";
+import { literalText } from "../../constants";
+import { entryPoints } from "../surface/entry-points";
+import { MANIFEST_FORMAT, type Manifest, type RecordedPackage, type RecordedValue } from "./format";
+import { addressesOf, spokenName, spokenPath } from "../surface/naming";
+import type { CallSite } from "../results";
+import { EVERY_FILE, filesWithin, rootsOf } from "../surface/roots";
+import { outlineOf } from "../surface/signatures";
+import { Surface } from "../surface/surface";
 
 /** One value that one call takes from another package. */
 interface Use {

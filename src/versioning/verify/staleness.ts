@@ -1,11 +1,11 @@
 import type ts from "typescript";
-import { literalText } from "../constants";
-import { type ParameterDefault, isValue } from "../defaults";
-import type { RecordedValue } from "./manifest-format";
-import { placeAt, signaturesNamed, spokenName } from "./naming";
-import type { StaleKind } from "./results";
-import { likeness, outlineOf, positionsAfter } from "./signatures";
-import type { Surface } from "./surface";
+import { literalText } from "../../constants";
+import { type ParameterDefault, isValue } from "../../defaults";
+import type { RecordedValue } from "../manifest/format";
+import { placeAt, signaturesNamed, spokenName } from "../surface/naming";
+import type { StaleKind } from "../results";
+import { likeness, outlineOf, positionsAfter } from "../surface/signatures";
+import type { Surface } from "../surface/surface";
 
 export interface Staleness {
   kind: StaleKind;

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { type Package, UnreadableInput, ownFiles, relativePath } from "../base";
-import { Binder, defaultOptions } from "../binding";
+import { type Package, UnreadableInput, ownFiles, relativePath } from "../../base";
+import { Binder, defaultOptions } from "../../binding";
 import { entryPoints, isDeclarationFile } from "./entry-points";
-import type { OpenFiles } from "./results";
+import type { OpenFiles } from "../results";
 import { filesWithin, rootsOf } from "./roots";
 import { Surface } from "./surface";
 

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { type PackageVersion, UnreadableInput, isPackageName, isRecord, readJson } from "../base";
-import type { Address } from "./naming";
-import type { CallSite } from "./results";
-import type { ParameterOutline } from "./signatures";
+import { type PackageVersion, UnreadableInput, isPackageName, isRecord, readJson } from "../../base";
+import type { Address } from "../surface/naming";
+import type { CallSite } from "../results";
+import type { ParameterOutline } from "../surface/signatures";
 
 export const MANIFEST_NAME = "inline-defaults.manifest.json";
 export const MANIFEST_FORMAT = 1;

@@ -1,7 +1,7 @@
 // Tells which overload, and which of its parameters, is the same one in another release.
 import type ts from "typescript";
-import { type Syntax, parametersOf } from "../compiler";
-import { parameterName } from "../defaults";
+import { type Syntax, parametersOf } from "../../compiler";
+import { parameterName } from "../../defaults";
 
 export interface ParameterOutline {
   name: string;

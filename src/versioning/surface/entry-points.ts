@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Package, addTo, isRecord } from "../base";
+import { type Package, addTo, isRecord } from "../../base";
 
 /** A subpath and the file that it leads to. Both may hold a `*`. */
 type Mapping = [subpath: string, target: string];

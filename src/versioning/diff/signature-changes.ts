@@ -1,11 +1,11 @@
 import type ts from "typescript";
-import { Callees } from "../binding/callee";
-import { parametersOf } from "../compiler";
-import { type ParameterDefault, isValue } from "../defaults";
-import type { Change } from "./results";
-import { outlineOf, outlineText, positionsAfter } from "./signatures";
-import { isLateBound, ordinaryText } from "./staleness";
-import type { Overload, Surface } from "./surface";
+import { Callees } from "../../binding/callee";
+import { parametersOf } from "../../compiler";
+import { type ParameterDefault, isValue } from "../../defaults";
+import type { Change } from "../results";
+import { outlineOf, outlineText, positionsAfter } from "../surface/signatures";
+import { isLateBound, ordinaryText } from "../verify/staleness";
+import type { Overload, Surface } from "../surface/surface";
 
 export type Difference = Omit<Change, "entry" | "declaration">;
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type ts from "typescript";
-import { addTo, compareText, isInstalled, realPathOrSame, relativePath } from "../base";
-import { type Compiler, type Entity, keyText, nameOf } from "../compiler";
+import { addTo, compareText, isInstalled, realPathOrSame, relativePath } from "../../base";
+import { type Compiler, type Entity, keyText, nameOf } from "../../compiler";
 
 /** A way into a package: modules, or names that need no import. */
 export interface Root {

@@ -8,16 +8,16 @@ import {
   printable,
   readPackage,
   versionOf,
-} from "../base";
-import { literalText } from "../constants";
-import { isDeclarationFile } from "./entry-points";
-import { isNew, spokenName, spokenPath } from "./naming";
-import { openDeclarationFile, openPackage } from "./release";
-import type { Change, DiffReport, OpenFiles } from "./results";
-import { DEEP } from "./roots";
+} from "../../base";
+import { literalText } from "../../constants";
+import { isDeclarationFile } from "../surface/entry-points";
+import { isNew, spokenName, spokenPath } from "../surface/naming";
+import { openDeclarationFile, openPackage } from "../surface/release";
+import type { Change, DiffReport, OpenFiles } from "../results";
+import { DEEP } from "../surface/roots";
 import { type Difference, type Version, defaultsOf, parameterChanges, takeover } from "./signature-changes";
-import { likeness, outlineOf, outlineText } from "./signatures";
-import { LONGEST_PATH, type Place, type Surface } from "./surface";
+import { likeness, outlineOf, outlineText } from "../surface/signatures";
+import { LONGEST_PATH, type Place, type Surface } from "../surface/surface";
 
 interface Release {
   surface: Surface;

@@ -11,8 +11,8 @@ import {
   realPathOrSame,
   relativePath,
   resolvePackage,
-} from "../base";
-import { MANIFEST_NAME } from "./manifest-format";
+} from "../../base";
+import { MANIFEST_NAME } from "../manifest/format";
 
 /**
  * The real paths of the manifests under a folder and in the packages that it depends on.
