@@ -28,7 +28,7 @@ export function isConditional(specifier: string, from: string): boolean {
 }
 
 /** As in Node: the key itself, else the pattern with the longest start. */
-function entryFor(entries: unknown, key: string): unknown {
+export function entryFor(entries: unknown, key: string): unknown {
   if (!isRecord(entries)) return undefined;
   if (Object.hasOwn(entries, key)) return entries[key];
   const [pattern] = Object.keys(entries)

@@ -3,21 +3,31 @@ import path from "node:path";
 import { compareText } from "./text";
 import { UnreadableInput } from "./unreadable-input";
 
+/** Hears of a folder that cannot be listed, which then counts as empty. */
+export type OnUnreadable = (error: UnreadableInput) => void;
+
 /** A folder's entries, in the same order on every system. */
-export function listFolder(folder: string): fs.Dirent[] {
+export function listFolder(folder: string, onUnreadable?: OnUnreadable): fs.Dirent[] {
   try {
     return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
-  } catch (error) {
-    throw new UnreadableInput(folder, `it cannot be listed (${(error as Error).message})`, "Check its permissions");
+  } catch (cause) {
+    const problem = `it cannot be listed (${(cause as Error).message})`;
+    const error = new UnreadableInput(folder, problem, "Check its permissions");
+    if (!onUnreadable) throw error;
+    onUnreadable(error);
+    return [];
   }
 }
 
 /** The files under a folder, without those of installed packages. Links are not followed. */
-export function ownFiles(folder: string, onNodeModules?: (folder: string) => void): string[] {
-  return listFolder(folder).flatMap((entry) => {
+export function ownFiles(
+  folder: string,
+  listeners: { onNodeModules?: (folder: string) => void; onUnreadable?: OnUnreadable } = {},
+): string[] {
+  return listFolder(folder, listeners.onUnreadable).flatMap((entry) => {
     const name = path.join(folder, entry.name);
-    if (entry.name === "node_modules") onNodeModules?.(name);
-    else if (entry.isDirectory()) return entry.name === ".git" ? [] : ownFiles(name, onNodeModules);
+    if (entry.name === "node_modules") listeners.onNodeModules?.(name);
+    else if (entry.isDirectory()) return entry.name === ".git" ? [] : ownFiles(name, listeners);
     return entry.isFile() ? name : [];
   });
 }

@@ -9,5 +9,6 @@ export * from "./nearest";
 export * from "./own-package";
 export * from "./packages";
 export * from "./paths";
+export * from "./plug-and-play";
 export * from "./text";
 export * from "./unreadable-input";

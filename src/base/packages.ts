@@ -3,7 +3,8 @@ import path from "node:path";
 
 import { isFile, isFolder } from "./disk";
 import { isRecord, readJson } from "./json";
-import { ancestorsOf, isInstalled, realPathOrSame } from "./paths";
+import { ancestorsOf, canonicalPath, isInstalled, realPathOrSame } from "./paths";
+import { plugAndPlayFor } from "./plug-and-play";
 import { compareText } from "./text";
 
 export interface Package {
@@ -28,7 +29,7 @@ export function isPackageName(name: unknown): name is string {
 export function readPackage(folder: string): Package {
   const file = path.join(folder, "package.json");
   const json = fs.existsSync(file) ? readJson(file, "Repair it, or install the package again") : {};
-  return { folder: realPathOrSame(folder), json: isRecord(json) ? json : {} };
+  return { folder: canonicalPath(folder), json: isRecord(json) ? json : {} };
 }
 
 export function versionOf({ folder, json: { name, version } }: Package): PackageVersion {
@@ -58,11 +59,13 @@ export function packageAround(folder: string): Package | undefined {
 /** The real folder of the package that Node would load for code in `from`. */
 export function resolvePackage(name: string, from: string): string | undefined {
   if (!isPackageName(name)) return undefined;
-  const found = ancestorsOf(from)
-    .filter((folder) => path.basename(folder) !== "node_modules")
-    .map((folder) => path.join(folder, "node_modules", name))
-    .find(isFolder);
-  return found && realPathOrSame(found);
+  const found =
+    plugAndPlayFor(from)?.(name) ??
+    ancestorsOf(from)
+      .filter((folder) => path.basename(folder) !== "node_modules")
+      .map((folder) => path.join(folder, "node_modules", name))
+      .find(isFolder);
+  return found && canonicalPath(found);
 }
 
 export function dependenciesOf({ json }: Package, withDevelopment: boolean): string[] {

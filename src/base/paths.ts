@@ -39,8 +39,25 @@ export function ancestorsOf(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
 }
 
-export function relativePath(from: string, to: string): string {
-  return path.relative(from, to).replaceAll(path.sep, "/") || ".";
+/** With forward slashes. On Windows it is absolute if the two lie on different drives. */
+export function relativePath(from: string, to: string, paths: path.PlatformPath = path): string {
+  return paths.relative(from, to).replaceAll(paths.sep, "/") || ".";
+}
+
+/** Whether a path lies below a folder. On Windows, case makes no difference. */
+export function isBelow(folder: string, name: string, paths: path.PlatformPath = path): boolean {
+  const relative = relativePath(folder, name, paths);
+  return !/^\.\.?$|^\.\.\//.test(relative) && !paths.isAbsolute(relative);
+}
+
+/** Tools spell one drive `c:` or `C:`, and following links keeps the spelling. */
+export function withUpperCaseDrive(name: string, paths: path.PlatformPath = path): string {
+  return paths.sep === "\\" ? name.replace(/^[a-z]:/, (drive) => drive.toUpperCase()) : name;
+}
+
+/** The one spelling of a folder, by which an install is known. */
+export function canonicalPath(name: string): string {
+  return withUpperCaseDrive(realPathOrSame(name));
 }
 
 /** A path as reports give it: from the current folder, with forward slashes. */

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type ts from "typescript";
 import { createRelativePaths } from "../base";
+import { resolveInPackage } from "./classic-resolution";
 import {
   Call,
   type Compiler,
@@ -12,6 +13,7 @@ import {
   type TypeShape,
 } from "./compiler";
 import { hasSyntaxErrors } from "./internals";
+import type { PackageImport } from "./package-imports";
 import { shapeOfFlags } from "./shapes";
 
 export type TypeScript = typeof ts;
@@ -66,6 +68,12 @@ export class ClassicCompiler implements Compiler {
   parse(text: string): ts.SourceFile | undefined {
     const file = this.syntax.createSourceFile("tag.ts", text, this.syntax.ScriptTarget.Latest, true);
     return hasSyntaxErrors(file) ? undefined : file;
+  }
+
+  readonly hasSyntaxErrors = hasSyntaxErrors;
+
+  resolveInPackage(folder: string, imports: readonly PackageImport[]): (string | undefined)[] {
+    return resolveInPackage(this.syntax, folder, imports);
   }
 
   entityAt(node: ts.Node): Entity | undefined {

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { PackageImport } from "./package-imports";
 import type { Syntax } from "./syntax";
 
 declare const brand: unique symbol;
@@ -78,6 +79,9 @@ export interface Compiler {
   isModule(file: ts.SourceFile): boolean;
   /** Parses text as a TypeScript file outside the program. Gives nothing if it has a syntax error. */
   parse(text: string): ts.SourceFile | undefined;
+  hasSyntaxErrors(file: ts.SourceFile): boolean;
+  /** The file with types that each import of the package in a folder leads to, by its path within the package. */
+  resolveInPackage(folder: string, imports: readonly PackageImport[]): (string | undefined)[];
 
   /** What an identifier, a shorthand property's name or a module specifier refers to. For a file, its module. */
   entityAt(node: ts.Node): Entity | undefined;

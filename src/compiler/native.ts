@@ -16,7 +16,9 @@ import {
 import { fetchTree } from "./native-faults";
 import type { NativeModules, Sync } from "./native-modules";
 import { NativeQuestions, toNative } from "./native-questions";
+import { resolveInPackage } from "./native-resolution";
 import { isGarbled, sendable } from "./native-text";
+import type { PackageImport } from "./package-imports";
 import { shapeOfFlags } from "./shapes";
 import type { Syntax } from "./syntax";
 
@@ -86,6 +88,14 @@ export class NativeCompiler implements Compiler {
     const hasError = (file.flags & this.syntax.NodeFlags.ThisNodeHasError) !== 0;
     const { diagnostics = [] } = hasError ? {} : api.transpileModule(text, { reportDiagnostics: true });
     return hasError || diagnostics.length > 0 ? undefined : file;
+  }
+
+  hasSyntaxErrors(file: ts.SourceFile): boolean {
+    return this.program.getSyntacticDiagnostics(file.fileName).length > 0;
+  }
+
+  resolveInPackage(folder: string, imports: readonly PackageImport[]): (string | undefined)[] {
+    return resolveInPackage(this.native, folder, imports);
   }
 
   entityAt(node: ts.Node): Entity | undefined {

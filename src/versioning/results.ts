@@ -1,10 +1,6 @@
 // What `verify` and `diff` find, as plain data that survives JSON. Values are source text, as `literalText` spells them.
 // Paths have forward slashes. The sentences are safe to print; the other fields hold the input's text as it is.
 import type { PackageVersion } from "../base";
-import type { Compiler } from "../compiler";
-
-/** Makes a program of declaration files. `folder` is the one that they belong to. */
-export type OpenFiles = (rootFiles: string[], folder: string) => Compiler;
 
 /** A call's place in its source file, from 1. */
 export interface CallSite {
@@ -52,6 +48,8 @@ export interface VerifyReport {
   findings: StaleValue[];
   /** The libraries whose values could not be compared, since they or their declarations are not installed. */
   unchecked: { manifest: string; library: string; message: string }[];
+  /** The folders that could not be listed, and that no build is known to write to. */
+  unreadable: string[];
 }
 
 export type ChangeKind =
@@ -71,6 +69,8 @@ export interface Change {
   kind: ChangeKind;
   /** The subpath that exports it, such as `.` or `./mail`, or else `global`, `module:<name>` or `file:<path>`. */
   entry: string;
+  /** The other entries that have a copy of the declaration, with the same change. */
+  copies?: string[];
   /** As people would say it: `Mailer.send`. */
   declaration: string;
   parameter?: string;
@@ -92,4 +92,6 @@ export interface DiffReport {
   /** How many signatures and constants both releases have. */
   compared: number;
   findings: Change[];
+  /** The modules that a release re-exports from, and whose declarations are not installed. */
+  unchecked: { release: "old" | "new"; module: string; message: string }[];
 }

@@ -1,212 +1,87 @@
 import fs from "node:fs";
-import type ts from "typescript";
-import {
-  type PackageVersion,
-  UnreadableInput,
-  compareText,
-  isFolder,
-  printable,
-  readPackage,
-  versionOf,
-} from "../../base";
-import { literalText } from "../../constants";
-import { isDeclarationFile } from "../surface/entry-points";
-import { isNew, spokenName, spokenPath } from "../surface/naming";
-import { openDeclarationFile, openPackage } from "../surface/release";
-import type { Change, DiffReport, OpenFiles } from "../results";
+import { type Package, UnreadableInput, isFolder, printable, readPackage, versionOf } from "../../base";
+import type { DiffReport } from "../results";
+import { missingModules } from "../surface/dependencies";
+import { type Imports, isDeclarationFile, subpathsOf } from "../surface/entry-points";
+import { type OpenFiles, openDeclarationFile, openSurface, resolveEntries, typedFiles } from "../surface/release";
 import { DEEP } from "../surface/roots";
-import { type Difference, type Version, defaultsOf, parameterChanges, takeover } from "./signature-changes";
-import { likeness, outlineOf, outlineText } from "../surface/signatures";
-import { LONGEST_PATH, type Place, type Surface } from "../surface/surface";
+import { sidesOf } from "../surface/sides";
+import type { Surface } from "../surface/surface";
+import { Comparison } from "./comparison";
 
+/** A package's folder, or without `library` one declaration file. */
 interface Release {
-  surface: Surface;
-  version?: PackageVersion;
-  /** Without an `exports` map, any file can be imported. */
-  allowsDeepImports: boolean;
+  name: string;
+  library?: Package;
+  files: string[];
 }
 
-/** What one path leads to in each release. */
-interface Pair {
-  entry: string;
-  path: string[];
-  old: Place;
-  current: Place | undefined;
-}
+const BUILD_IT = 'Build it with "declaration": true first';
 
 /** Compares two releases, each a folder or a declaration file, for changes that affect compiled callers. */
 export function diff(oldPath: string, newPath: string, open: OpenFiles): DiffReport {
-  const missing = [oldPath, newPath].find((name) => !fs.existsSync(name));
-  if (missing !== undefined) throw new UnreadableInput(missing, "there is no such file or folder", "Check the path");
-  const [old, current] = [openRelease(oldPath, open), openRelease(newPath, open)];
-  const comparison = new Comparison(old.surface, current.surface);
-  const entries = [...old.surface.roots.keys()];
+  const [before, after] = [readRelease(oldPath), readRelease(newPath)];
+  // Every import that either release offers is tried on both, as a caller's would be.
+  const imports: Imports = {
+    subpaths: [before, after].flatMap(({ library, files }) => (library ? subpathsOf(library, files) : [])),
+    sides: [before, after].flatMap(({ library }) => (library ? sidesOf(library) : [])),
+  };
+  const [old, current] = [openRelease(before, imports, open), openRelease(after, imports, open)];
+  const comparison = new Comparison(old, current);
+  const entries = [...old.roots.keys()];
   comparison.walk(entries.filter((entry) => !entry.startsWith(DEEP)));
-  if (old.allowsDeepImports) comparison.walk(entries.filter((entry) => entry.startsWith(DEEP)));
-  return { old: old.version, new: current.version, ...comparison.result() };
-}
+  if (allowsDeepImports(before)) comparison.walk(entries.filter((entry) => entry.startsWith(DEEP)));
+  const { compared, findings } = comparison.result();
 
-function openRelease(name: string, open: OpenFiles): Release {
-  if (!isFolder(name)) {
-    if (isDeclarationFile(name)) return { surface: openDeclarationFile(name, open), allowsDeepImports: false };
-    throw new UnreadableInput(name, "it is not a release", "Name a package's folder, its .tgz or a .d.ts file");
+  const missing = { old: missingModules(old.compiler, old.offered), new: missingModules(current.compiler, current.offered) };
+  const removed = findings.find(({ kind }) => kind === "declaration-removed");
+  const hidden = missing.new.find((module) => !missing.old.includes(module));
+  if (removed && hidden !== undefined) throw notInstalled(newPath, hidden, `${removed.declaration} cannot be compared`);
+  if (compared === 0 && findings.length === 0) {
+    const [name, [module]] = missing.old.length > 0 ? [oldPath, missing.old] : [newPath, missing.new];
+    if (module !== undefined) throw notInstalled(name, module, "nothing was compared");
+    const problem = `nothing was compared, since it shares no declaration of a function or a constant with ${newPath}`;
+    throw new UnreadableInput(oldPath, problem, `Check that both are releases of one library. ${BUILD_IT}`);
   }
-  const library = readPackage(name);
-  const allowsDeepImports = !library.json.exports;
-  const surface = openPackage(library, open, allowsDeepImports);
-  if (!surface)
-    throw new UnreadableInput(name, "it has no declaration files", 'Build it with "declaration": true first');
-  return {
-    surface,
-    version: typeof library.json.name === "string" ? versionOf(library) : undefined,
-    allowsDeepImports,
-  };
-}
-
-/** Walks two releases in step, and compares each pair of declarations once, under the shortest path to it. */
-class Comparison {
-  private readonly seen = new Set<string>();
-  private readonly findings: Change[] = [];
-  private readonly counterparts = new Map<ts.Node, Set<ts.Node | undefined>>();
-  /** A declaration that one path has lost counts as removed only if no other path still leads to it. */
-  private readonly lost = new Map<ts.Node, Change>();
-
-  constructor(
-    private readonly old: Surface,
-    private readonly current: Surface,
-  ) {}
-
-  walk(entries: readonly string[]): void {
-    const { old, current } = this;
-    const newFiles = [...current.roots.keys()].filter((entry) => entry.startsWith(DEEP) && !old.roots.has(entry));
-    const pairs = entries.map((entry): Pair => {
-      const hasMoved = entry.startsWith(DEEP) && !current.roots.has(entry);
-      return { entry, path: [], old: old.enter(entry), current: current.enter(...(hasMoved ? newFiles : [entry])) };
-    });
-    const inherited: Pair[] = [];
-    // A member is reported under its own class before any heir.
-    for (let queue = pairs; queue.length > 0; queue = inherited.splice(0)) {
-      for (const pair of queue) {
-        if (!isNew(this.seen, `${old.keyOf(pair.old)} ${pair.current && current.keyOf(pair.current)}`)) continue;
-        this.compareSignatures(pair);
-        this.compareConstants(pair);
-        if (pair.path.length === LONGEST_PATH) continue;
-        const steps = pair.current && current.stepsFrom(pair.current);
-        for (const [step, place] of old.stepsFrom(pair.old)) {
-          const next = { entry: pair.entry, path: [...pair.path, step], old: place, current: steps?.get(step) };
-          (place.isInherited ? inherited : queue).push(next);
-        }
-      }
-    }
-  }
-
-  result(): Pick<DiffReport, "compared" | "findings"> {
-    const removed = [...this.lost].filter(([node]) => !this.counterparts.has(node)).map(([, change]) => change);
-    // A package's CommonJS and ES module declarations say the same thing twice.
-    const unique = new Map([...this.findings, ...removed].map((change) => [JSON.stringify(change), change]));
-    const findings = [...unique.values()].sort(
-      (a, b) => compareText(a.entry, b.entry) || compareText(a.declaration, b.declaration),
-    );
-    return { compared: this.counterparts.size, findings };
-  }
-
-  private compareSignatures(pair: Pair): void {
-    const versions = (surface: Surface, place: Place | undefined): Version[] =>
-      (place ? surface.overloadsAt(place) : []).map((overload) => ({ ...overload, surface }));
-    const [before, after] = [versions(this.old, pair.old), versions(this.current, pair.current)];
-    const matches = matchOverloads(before, after);
-    const added = after.filter((version) => ![...matches.values()].includes(version));
-    for (const old of before) {
-      const name = spokenName(this.old, old.declaration, pair.path);
-      const kept = matches.get(old);
-      if (!kept) {
-        const signature = outlineText(outlineOf(this.old.compiler.syntax, old.declaration));
-        const baked = "They still make the call, with the old defaults, though nothing declares it.";
-        if (defaultsOf(old).some(Boolean)) this.lose(pair, old.declaration, name, signature, baked);
-      } else if (this.isFirstMeeting(old.declaration, kept.declaration)) {
-        const differences = [
-          ...parameterChanges(name, old, kept),
-          ...added.flatMap((one) => takeover(name, old, kept, one)),
-        ];
-        this.findings.push(...differences.map((difference) => change(pair, name, difference)));
-      }
-    }
-  }
-
-  private compareConstants(pair: Pair): void {
-    const old = this.old.constantAt(pair.old);
-    if (!old) return;
-    const name = spokenPath(pair.path);
-    const before = literalText(old.value);
-    const notRebuilt = `Where a default of theirs reads it, their calls keep passing the value made from ${before}.`;
-    if (!pair.current) return this.lose(pair, old.definition, name, "", notRebuilt);
-    const current = this.current.constantAt(pair.current);
-    const after = current && literalText(current.value);
-    if (!this.isFirstMeeting(old.definition, current?.definition) || before === after) return;
-    const message = after
-      ? `The constant ${name} changed from ${before} to ${after}.`
-      : `${name} was ${before}, and is no longer a constant.`;
-    const rebuilt = after
-      ? `Their calls pass the value made from ${after}.`
-      : "An initializer that reads it stays with the callee, and a @default that reads it no longer compiles.";
-    this.findings.push(change(pair, name, { kind: "constant-changed", before, after, message, notRebuilt, rebuilt }));
-  }
-
-  private lose(pair: Pair, node: ts.Node, name: string, signature: string, notRebuilt: string): void {
-    // Only an entry point promises that a declaration stays.
-    if (this.lost.has(node) || pair.entry.startsWith(DEEP)) return;
-    const rebuilt = "They no longer compile, unless another declaration accepts them.";
-    const message = `${name}${signature} is gone.`;
-    this.lost.set(node, change(pair, name, { kind: "declaration-removed", message, notRebuilt, rebuilt }));
-  }
-
-  private isFirstMeeting(old: ts.Node, current: ts.Node | undefined): boolean {
-    const met = this.counterparts.get(old) ?? new Set();
-    this.counterparts.set(old, met);
-    return met.size < met.add(current).size;
-  }
-}
-
-/** Pairs each old signature with its new form: the most alike first, and in order among equals. */
-function matchOverloads(before: readonly Version[], after: readonly Version[]): Map<Version, Version> {
-  const describe = (
-    version: Version,
-  ): { version: Version; outline: ReturnType<typeof outlineOf>; name: string; defaults: string } => ({
-    version,
-    outline: outlineOf(version.surface.compiler.syntax, version.declaration),
-    name: spokenName(version.surface, version.declaration),
-    defaults: JSON.stringify(defaultsOf(version)),
-  });
-  const currents = after.map(describe);
-  const candidates = before.map(describe).flatMap((old) =>
-    currents
-      .filter(({ version }) => version.kind === old.version.kind)
-      .map((current) => {
-        const ties = (old.name === current.name ? 0.5 : 0) + (old.defaults === current.defaults ? 0.25 : 0);
-        return { old: old.version, current: current.version, score: likeness(old.outline, current.outline) + ties };
-      }),
+  const unchecked = (["old", "new"] as const).flatMap((release) =>
+    missing[release].map((module) => {
+      const message = `The ${release} release re-exports from '${module}', whose declarations are not installed.`;
+      return { release, module, message: printable(message) };
+    }),
   );
-  const matches = new Map<Version, Version>();
-  const taken = new Set<Version>();
-  candidates.sort((a, b) => b.score - a.score);
-  for (const { old, current } of candidates) {
-    if (matches.has(old) || taken.has(current)) continue;
-    matches.set(old, current);
-    taken.add(current);
-  }
-  // A release may drop one of two copies of its declarations.
-  for (const { old, current, score } of candidates) if (score >= 0 && !matches.has(old)) matches.set(old, current);
-  return matches;
+  const [oldVersion, newVersion] = [before, after].map(({ library }) =>
+    typeof library?.json.name === "string" ? versionOf(library) : undefined,
+  );
+  return { old: oldVersion, new: newVersion, compared, findings, unchecked };
 }
 
-function change({ entry }: Pair, declaration: string, difference: Difference): Change {
-  const { message, notRebuilt, rebuilt } = difference;
-  return {
-    entry,
-    declaration,
-    ...difference,
-    message: printable(message),
-    notRebuilt: printable(notRebuilt),
-    rebuilt: printable(rebuilt),
-  };
+function readRelease(name: string): Release {
+  if (!fs.existsSync(name)) throw new UnreadableInput(name, "there is no such file or folder", "Check the path");
+  if (isFolder(name)) {
+    const library = readPackage(name);
+    return { name, library, files: typedFiles(library) };
+  }
+  if (isDeclarationFile(name)) return { name, files: [] };
+  throw new UnreadableInput(name, "it is not a release", "Name a package's folder, its .tgz or a .d.ts file");
+}
+
+/** Without an `exports` map, any file can be imported. */
+function allowsDeepImports({ library }: Release): boolean {
+  return library !== undefined && !library.json.exports;
+}
+
+function openRelease(release: Release, imports: Imports, open: OpenFiles): Surface {
+  const { name, library, files } = release;
+  if (!library) return openDeclarationFile(name, open);
+  const entries = resolveEntries(library, imports, open);
+  const others = allowsDeepImports(release) ? files.filter(isDeclarationFile) : [];
+  // A stray declaration file among the sources does not make a package built.
+  const promisesTypes = Boolean(library.json.types ?? library.json.typings);
+  if (entries.size > 0 || (others.length > 0 && !promisesTypes)) return openSurface(library.folder, entries, others, open);
+  throw new UnreadableInput(name, "it has no declaration files that a caller can import", BUILD_IT);
+}
+
+function notInstalled(release: string, module: string, consequence: string): UnreadableInput {
+  const problem = `it re-exports from '${module}', whose declarations are not installed, so ${consequence}`;
+  return new UnreadableInput(release, problem, "Install the release with its dependencies, and give its folder");
 }

@@ -1,43 +1,22 @@
-import type ts from "typescript";
-import { Callees } from "../../binding/callee";
-import { parametersOf } from "../../compiler";
 import { type ParameterDefault, isValue } from "../../defaults";
 import type { Change } from "../results";
-import { outlineOf, outlineText, positionsAfter } from "../surface/signatures";
-import { isLateBound, ordinaryText } from "../verify/staleness";
-import type { Overload, Surface } from "../surface/surface";
+import { isLateBound, positionsAfter } from "../surface/signatures";
+import { type Overloads, heirsOfShortCalls } from "./acceptance";
+import { type Version, isOptional, passed } from "./overloads";
 
 export type Difference = Omit<Change, "entry" | "declaration">;
 
-/** One release's form of a signature. */
-export interface Version extends Overload {
-  surface: Surface;
-}
-
-/** What a call that omits the parameter passes. */
-function passed(parameter: ParameterDefault | undefined): string | undefined {
-  const ordinary = parameter && ordinaryText(parameter);
-  if (!parameter?.caller) return ordinary;
-  const { tag, subject } = parameter.caller;
-  const about = subject === undefined ? "" : ` of argument ${subject + 1}`;
-  return `@${tag}${about}${ordinary === undefined ? "" : ` (else ${ordinary})`}`;
-}
-
-export function defaultsOf({ surface, declaration }: Version): (string | undefined)[] {
-  return surface.binder.defaults.of(declaration).map(passed);
-}
-
-function isOptional(node: ts.ParameterDeclaration | undefined): boolean {
-  return (node?.questionToken ?? node?.initializer ?? node?.dotDotDotToken) !== undefined;
+/** How the defaults differ between a signature and one that takes some of its calls. */
+export function defaultChanges(name: string, before: Version, after: Version): Difference[] {
+  return before.outline.flatMap(({ name: parameter }, position) =>
+    isOptional(before.nodes[position]) && (!after.nodes[position] || isOptional(after.nodes[position]))
+      ? defaultChange(name, parameter, before.defaults[position], after.defaults[position])
+      : [],
+  );
 }
 
 /** How the parameters of one signature changed. `name` is the signature's. */
-export function parameterChanges(name: string, old: Version, current: Version): Difference[] {
-  const [before, after] = [old, current].map(({ surface, declaration }) => ({
-    outline: outlineOf(surface.compiler.syntax, declaration),
-    nodes: parametersOf(surface.compiler.syntax, declaration),
-    defaults: surface.binder.defaults.of(declaration),
-  })) as [Side, Side];
+export function parameterChanges(name: string, before: Version, after: Version, overloads: Overloads): Difference[] {
   const positions = positionsAfter(before.outline, after.outline);
   const misplaced = (position: number): string => {
     const baked = passed(before.defaults[position]);
@@ -67,7 +46,8 @@ export function parameterChanges(name: string, old: Version, current: Version): 
         rebuilt,
       });
     } else if (!isOptional(after.nodes[position])) {
-      changes.push(required(parameter, `${name} has a new required parameter '${parameter}'.`, undefined));
+      if (!heirsOfShortCalls(before, after, position, overloads))
+        changes.push(required(parameter, `${name} has a new required parameter '${parameter}'.`, undefined));
     } else {
       changes.push(...defaultChange(name, parameter, undefined, after.defaults[position]));
     }
@@ -115,18 +95,15 @@ export function parameterChanges(name: string, old: Version, current: Version): 
       });
     }
     if (isOptional(before.nodes[position]) && !isOptional(after.nodes[now])) {
-      changes.push(required(parameter, `${subject} is now required.`, passed(before.defaults[position])));
+      const heirs = heirsOfShortCalls(before, after, position, overloads);
+      if (!heirs) changes.push(required(parameter, `${subject} is now required.`, before.passed[position]));
+      for (const { defaults } of heirs ?? [])
+        changes.push(...defaultChange(name, parameter, before.defaults[position], defaults[position]));
     } else {
       changes.push(...defaultChange(name, parameter, before.defaults[position], after.defaults[now]));
     }
   });
   return changes;
-}
-
-interface Side {
-  outline: ReturnType<typeof outlineOf>;
-  nodes: readonly ts.ParameterDeclaration[];
-  defaults: readonly ParameterDefault[];
 }
 
 function required(parameter: string, message: string, before: string | undefined): Difference {
@@ -180,45 +157,3 @@ function defaultChange(
   return [{ kind: "default-added", ...values, message, notRebuilt: `They pass nothing, so ${effect}.`, rebuilt }];
 }
 
-/** Whether a new overload wins a call that went to `old`, which is now `kept`, and so changes what the call passes. */
-export function takeover(name: string, old: Version, kept: Version, added: Version): Difference[] {
-  const { compiler, binder } = added.surface;
-  const { syntax } = compiler;
-  if (added.siblings !== kept.siblings) return [];
-  const [own, rival] = [parametersOf(syntax, kept.declaration), parametersOf(syntax, added.declaration)];
-  const comesFirst = added.siblings.indexOf(added.signature) < added.siblings.indexOf(kept.signature);
-  const overlaps = (position: number): boolean => {
-    const [a, b] = [kept.signature.parameterType(position), added.signature.parameterType(position)];
-    if (rival.slice(0, position + 1).some(({ dotDotDotToken }) => dotDotDotToken)) return true;
-    if (!a || !b) return false;
-    return compiler.shapeOf(b).kind === "generic" || compiler.isAssignable(a, b) || compiler.isAssignable(b, a);
-  };
-  const target = { ...kept, overloads: [added.signature] };
-  for (let written = own.filter((node) => !isOptional(node)).length; written <= own.length; written++) {
-    const accepts =
-      rival.slice(written).every(isOptional) && own.slice(0, written).every((_, position) => overlaps(position));
-    const wins =
-      (comesFirst && accepts) || new Callees(binder.facts, binder.defaults).losesToExactOverload(target, written);
-    const [before, after] = [addedText(old, written), addedText(added, written)];
-    if (!wins || before === after) continue;
-    const signature = outlineText(outlineOf(syntax, added.declaration));
-    const calls = `calls with ${written} argument${written === 1 ? "" : "s"}`;
-    return [
-      {
-        kind: "overload-added",
-        before: outlineText(outlineOf(old.surface.compiler.syntax, old.declaration)),
-        after: signature,
-        message: `${name} has a new overload ${signature}, which takes over ${calls}.`,
-        notRebuilt: `They keep adding ${before}, as the old overload has it.`,
-        rebuilt: `They bind to the new overload, and add ${after}.`,
-      },
-    ];
-  }
-  return [];
-}
-
-function addedText(version: Version, written: number): string {
-  const values = defaultsOf(version).slice(written);
-  const added = values.slice(0, values.findLastIndex((value) => value !== undefined) + 1);
-  return added.map((value) => value ?? "undefined").join(", ") || "nothing";
-}

@@ -1,86 +1,88 @@
 import path from "node:path";
-import { type Package, addTo, isRecord } from "../../base";
+import { type Package, compareText, entryFor, groupBy, isRecord } from "../../base";
+import type { Compiler } from "../../compiler";
+import { LEGACY, branchesOf, resolutionsIn } from "./sides";
 
-/** A subpath and the file that it leads to. Both may hold a `*`. */
-type Mapping = [subpath: string, target: string];
+/** For each subpath, the file that each side gets, by its path within the package. */
+export type EntryPoints = Map<string, Map<string, string>>;
+
+/** The imports to try. */
+export interface Imports {
+  subpaths: readonly string[];
+  sides: readonly string[];
+}
+
+/** Asks TypeScript where each import leads. A subpath that leads to no types is left out. */
+export function entryPoints(compiler: Compiler, library: Package, { subpaths, sides }: Imports): EntryPoints {
+  const resolutionOf = resolutionsIn(library);
+  const alike = [...groupBy(new Set(sides), (side) => JSON.stringify(resolutionOf(side))).values()];
+  const exported = exportsOf(library);
+  // TypeScript would let a legacy caller import what `exports` closes, but Node would not run it.
+  const isOpen = (subpath: string): boolean => !exported || branchesOf(entryFor(exported, subpath)).length > 0;
+  const imports = [...new Set(subpaths)].sort(compareText).flatMap((subpath) =>
+    alike
+      .filter(([side]) => side !== LEGACY || isOpen(subpath))
+      .map((group) => ({ subpath, group, ...resolutionOf(group[0] as string) })),
+  );
+  const files = compiler.resolveInPackage(library.folder, imports);
+  const entries: EntryPoints = new Map();
+  imports.forEach(({ subpath, group }, index) => {
+    const file = files[index];
+    if (file === undefined) return;
+    const bySide = entries.get(subpath) ?? new Map<string, string>();
+    for (const side of group) bySide.set(side, file);
+    entries.set(subpath, bySide);
+  });
+  return entries;
+}
 
 /**
- * The files behind each subpath that a package offers, under any condition and for any compiler version.
- * `files` are those to choose from, relative to the package.
+ * The subpaths that may lead to some of these files. TypeScript can resolve a name but cannot list the names,
+ * so this proposes them, and decides nothing.
  */
-export function entryPoints({ json }: Package, files: readonly string[]): Map<string, string[]> {
-  const mappings = json.exports ? exported(json.exports) : [mainOf(json)];
-  const closed = isRecord(json.exports) ? Object.entries(json.exports).filter(([, to]) => to === null) : [];
-  const entries = new Map<string, string[]>();
-  const known = new Set(files);
-  for (const [subpath, target] of [...mappings, ...redirected(json)]) {
-    for (const spelling of declarationsFor(target)) {
-      for (const file of spelling.includes("*") ? files : known.has(spelling) ? [spelling] : []) {
-        const star = match(spelling, file);
-        if (star === undefined) continue;
-        const entry = subpath.replace("*", () => star);
-        const isClosed = closed.some(([pattern]) => match(pattern, entry) !== undefined) && subpath.includes("*");
-        if (!isClosed && !entries.get(entry)?.includes(file)) addTo(entries, entry, file);
-      }
-    }
-  }
-  // Sources that a condition offers beside the declarations say the same, and take far longer to read.
-  for (const [entry, names] of entries) {
-    if (names.some(isDeclarationFile)) entries.set(entry, names.filter(isDeclarationFile));
-  }
-  return entries;
+export function subpathsOf(library: Package, files: readonly string[]): string[] {
+  const { typesVersions } = library.json;
+  const redirects = Object.values(isRecord(typesVersions) ? typesVersions : {})
+    .filter(isRecord)
+    .flatMap((table) => Object.entries(table));
+  const proposed = (key: string, targets: unknown, spell: (file: string, target: string) => string[]): string[] => {
+    const pattern = key.replace(/\/$/, "/*");
+    if (!pattern.includes("*")) return [key];
+    const patterns = branchesOf(targets).map(({ target }) => path.posix.normalize(target.replace(/\/$/, "/*")));
+    return [...new Set(patterns)].flatMap((target) =>
+      files.flatMap((file) => {
+        const star = spell(file, target).flatMap((name) => starIn(target, name) ?? [])[0];
+        return star ? pattern.replace("*", () => star) : [];
+      }),
+    );
+  };
+  const exported = Object.entries(exportsOf(library) ?? {}).flatMap(([key, to]) => proposed(key, to, namesOf));
+  const redirected = redirects.flatMap(([key, to]) =>
+    proposed(key, to, (file, target) => namesOf(file, target).flatMap((name) => [name.replace(/\.js$/, ""), name])),
+  );
+  return [...new Set([".", ...exported, ...redirected.map((key) => (key.startsWith(".") ? key : `./${key}`))])];
 }
 
 export function isDeclarationFile(name: string): boolean {
   return /\.d\.[cm]?ts$/.test(name);
 }
 
-function mainOf({ types, typings, main }: Package["json"]): Mapping {
-  return [".", [types, typings, main].find((target) => typeof target === "string") ?? "index"];
+function exportsOf({ json: { exports } }: Package): Record<string, unknown> | undefined {
+  if (!exports) return undefined;
+  return isRecord(exports) && Object.keys(exports).some((key) => key.startsWith(".")) ? exports : { ".": exports };
 }
 
-function exported(exports: unknown): Mapping[] {
-  const hasSubpaths = isRecord(exports) && Object.keys(exports).some((key) => key.startsWith("."));
-  return Object.entries(hasSubpaths ? exports : { ".": exports }).flatMap(([subpath, targets]) =>
-    targetsIn(targets).map((target): Mapping => [subpath, target]),
-  );
-}
-
-/** `typesVersions` redirects subpaths, and also the file that `types` names. */
-function redirected(json: Package["json"]): Mapping[] {
-  const tables = isRecord(json.typesVersions) ? Object.values(json.typesVersions).filter(isRecord) : [];
-  const main = path.posix.normalize(mainOf(json)[1]);
-  return tables.flatMap(Object.entries).flatMap(([pattern, targets]: [string, unknown]) =>
-    targetsIn(targets).flatMap((target): Mapping[] => {
-      const star = match(pattern, main);
-      const root: Mapping[] = star === undefined ? [] : [[".", target.replace("*", () => star)]];
-      // A pattern offers every file, and files are not part of what a package promises to keep.
-      return pattern.includes("*")
-        ? root
-        : [...root, [path.posix.normalize(pattern) === "." ? "." : `./${pattern}`, target]];
-    }),
-  );
-}
-
-function targetsIn(targets: unknown): string[] {
-  const pending = [targets];
-  for (const value of pending)
-    if (typeof value === "object" && value) pending.push(...(Object.values(value) as unknown[]));
-  return pending.filter((value) => typeof value === "string");
-}
-
-function declarationsFor(target: string): string[] {
-  const name = path.posix.normalize(target).replace(/\/$/, "");
-  if (/\.[cm]?tsx?$/.test(name)) return [name];
-  if (/\.[cm]?jsx?$/.test(name)) return [name.replace(/\.([cm]?)jsx?$/, ".d.$1ts")];
-  return [`${name}.d.ts`, path.posix.join(name, "index.d.ts")];
+/** What a target may call a file, the usual name first. One that offers a whole folder does not mean its sources. */
+function namesOf(file: string, target: string): string[] {
+  if (!isDeclarationFile(file) && target.endsWith("*")) return [];
+  return [file.replace(/(\.d)?\.([cm]?)tsx?$/, ".$2js"), file.replace(/(\.d)?\.tsx?$/, ".jsx"), file];
 }
 
 /** What a pattern's `*` stands for in a name. */
-function match(pattern: string, name: string): string | undefined {
+function starIn(pattern: string, name: string): string | undefined {
   const parts = pattern.split("*");
-  if (parts.length === 1) return pattern === name ? "" : undefined;
   const start = pattern.indexOf("*");
+  if (start < 0 || !name.startsWith(parts[0] as string)) return undefined;
   const star = name.slice(start, start + (name.length - parts.join("").length) / (parts.length - 1));
   return parts.join(star) === name ? star : undefined;
 }

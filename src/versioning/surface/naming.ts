@@ -1,8 +1,10 @@
 import type ts from "typescript";
 import { isSignature, walk } from "../../compiler";
 import { displayName } from "../../defaults";
+import { type Place, type Trail, pathOf } from "./place";
 import { DEEP } from "./roots";
-import { LONGEST_PATH, type Place, type Surface } from "./surface";
+import type { Surface } from "./surface";
+import { Unfoldings, Visits } from "./visits";
 
 /** How a declaration is reached. Without `path`, no steps lead to it, and it goes by its name alone. */
 export interface Address {
@@ -16,23 +18,27 @@ const INHERITANCE_COST = 3;
 /** The shortest address of each of these signatures, and of each of these constants' definitions. */
 export function addressesOf(surface: Surface, wanted: ReadonlySet<ts.Node>): Map<ts.Node, Address> {
   const found = new Map<ts.Node, Address>();
-  const seen = new Set<string>();
+  const unfoldings = new Unfoldings();
+  // A constant can be read only along a path of names, so such a path is not the same as another to its place.
+  const [named, unnamed] = [0, 1].map(() => ({ places: new Visits(), forms: new Visits() })) as [Seen, Seen];
   const wantsConstants = [...wanted].some((node) => !isSignature(surface.compiler.syntax, node));
+  const seenFor = (place: Place): Seen => (wantsConstants && place.reference ? named : unnamed);
   const search = (entries: string[]): void => {
-    const byCost = [entries.map((entry) => ({ entry, path: [] as string[], place: surface.enter(entry) }))];
+    const starts = entries.flatMap((entry) => [...surface.startsOf(entry).values()].map((place) => ({ entry, place })));
+    const byCost: { entry: string; trail?: Trail; place: Place }[][] = [starts];
     for (let cost = 0; cost < byCost.length; cost++) {
-      const fresh = (byCost[cost] ?? []).filter(({ place }) => isNew(seen, surface.keyOf(place)));
-      for (const { entry, path, place } of fresh) {
-        const signatures = surface.overloadsAt(place).map(({ declaration }) => declaration);
-        for (const node of [...signatures, wantsConstants ? surface.constantAt(place)?.definition : undefined]) {
-          if (node && wanted.has(node) && !found.has(node)) found.set(node, { entry, path });
-        }
+      const fresh = (byCost[cost] ?? []).filter(({ place }) => seenFor(place).places.isNew(surface.partsOf(place)));
+      for (const { entry, trail, place } of fresh) {
+        for (const node of declaredAt(surface, place, wantsConstants))
+          if (wanted.has(node) && !found.has(node)) found.set(node, { entry, path: pathOf(trail) });
         if (found.size === wanted.size) return;
       }
-      for (const { entry, path, place } of fresh.filter(({ path }) => path.length < LONGEST_PATH)) {
-        for (const [step, next] of surface.stepsFrom(place)) {
+      for (const { entry, trail, place } of fresh) {
+        // What lies past the limit goes by its name, which is no reason to fail a build.
+        if (surface.isEndless(place) || unfoldings.excessAt(place)) continue;
+        for (const [step, next] of surface.stepsFrom(place, seenFor(place).forms.isNew(surface.formsAt(place)))) {
           const nextCost = cost + (next.isInherited ? INHERITANCE_COST : 1);
-          (byCost[nextCost] ??= []).push({ entry, path: [...path, step], place: next });
+          (byCost[nextCost] ??= []).push({ entry, trail: { step, before: trail }, place: next });
         }
       }
     }
@@ -47,16 +53,31 @@ export function addressesOf(surface: Surface, wanted: ReadonlySet<ts.Node>): Map
   return found;
 }
 
-export function isNew(seen: Set<string>, key: string): boolean {
-  return seen.size < seen.add(key).size;
+interface Seen {
+  places: Visits;
+  forms: Visits;
 }
 
-/** What an address leads to now. A deep import's declaration is looked for in every file once its own has lost it. */
-export function placeAt(surface: Surface, { entry, path }: Address): Place | undefined {
+/** The sides of its entry from which an address leads to this declaration. */
+export function sidesLeadingTo(surface: Surface, { entry, path = [] }: Address, node: ts.Node): string[] {
+  const isConstant = !isSignature(surface.compiler.syntax, node);
+  return [...surface.startsOf(entry)].flatMap(([side, start]) => {
+    const place = surface.follow(start, path);
+    return place && declaredAt(surface, place, isConstant).includes(node) ? side : [];
+  });
+}
+
+function declaredAt(surface: Surface, place: Place, withConstant: boolean): ts.Node[] {
+  const constant = withConstant ? surface.constantAt(place) : undefined;
+  return [...surface.overloadsAt(place).map(({ declaration }) => declaration), ...(constant ? [constant.definition] : [])];
+}
+
+/** What an address leads to now, for one side. A deep import's declaration is looked for in every file once its own has lost it. */
+export function placeAt(surface: Surface, { entry, path }: Address, side: string): Place | undefined {
   if (!path) return undefined;
-  const place = surface.follow(surface.enter(entry), path);
-  if (!entry.startsWith(DEEP) || (place && surface.roots.has(entry))) return place;
-  return surface.follow(surface.enter(...[...surface.files.keys()].map((name) => DEEP + name)), path);
+  const start = surface.startsOf(entry).get(side);
+  const place = start && surface.follow(start, path);
+  return place ?? (entry.startsWith(DEEP) ? surface.follow(surface.everyFile(), path) : undefined);
 }
 
 /** The signatures that have a name, for those to which no path leads. */

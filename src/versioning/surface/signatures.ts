@@ -1,7 +1,8 @@
 // Tells which overload, and which of its parameters, is the same one in another release.
 import type ts from "typescript";
 import { type Syntax, parametersOf } from "../../compiler";
-import { parameterName } from "../../defaults";
+import { literalText } from "../../constants";
+import { type ParameterDefault, isValue, parameterName } from "../../defaults";
 
 export interface ParameterOutline {
   name: string;
@@ -59,3 +60,13 @@ export function positionsAfter(
 export function outlineText(parameters: readonly ParameterOutline[]): string {
   return `(${parameters.map(({ name, type }) => (type ? `${name}: ${type}` : name)).join(", ")})`;
 }
+
+/** The literal that a parameter's ordinary default is, if it can be bound. */
+export function ordinaryText({ ordinary }: ParameterDefault): string | undefined {
+  return isValue(ordinary) ? literalText(ordinary.value) : undefined;
+}
+
+export function isLateBound({ ordinary }: ParameterDefault): boolean {
+  return !isValue(ordinary) && ordinary.kind === "late-bound";
+}
+

@@ -1,10 +1,9 @@
 import type ts from "typescript";
 import { literalText } from "../../constants";
-import { type ParameterDefault, isValue } from "../../defaults";
 import type { RecordedValue } from "../manifest/format";
 import { placeAt, signaturesNamed, spokenName } from "../surface/naming";
 import type { StaleKind } from "../results";
-import { likeness, outlineOf, positionsAfter } from "../surface/signatures";
+import { isLateBound, likeness, ordinaryText, outlineOf, positionsAfter } from "../surface/signatures";
 import type { Surface } from "../surface/surface";
 
 export interface Staleness {
@@ -15,19 +14,10 @@ export interface Staleness {
   receiver?: string;
 }
 
-/** The literal that a parameter's ordinary default is, if it can be bound. */
-export function ordinaryText({ ordinary }: ParameterDefault): string | undefined {
-  return isValue(ordinary) ? literalText(ordinary.value) : undefined;
-}
-
-export function isLateBound({ ordinary }: ParameterDefault): boolean {
-  return !isValue(ordinary) && ordinary.kind === "late-bound";
-}
-
-/** How a recorded value differs from what the library says now. */
-export function stalenessOf(surface: Surface, recorded: RecordedValue): Staleness | undefined {
+/** How a recorded value differs from what the library says now to one side. */
+export function stalenessOf(surface: Surface, recorded: RecordedValue, side: string): Staleness | undefined {
   const { declaration, parameter, value } = recorded;
-  const place = placeAt(surface, declaration);
+  const place = placeAt(surface, declaration, side);
   if (!parameter) {
     if (!place) return { kind: "declaration-gone" };
     const constant = surface.constantAt(place);

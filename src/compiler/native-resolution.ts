@@ -1,0 +1,43 @@
+import { groupBy } from "../base";
+import type { NativeModules } from "./native-modules";
+import {
+  CALLER_FOLDER,
+  INSTALL_FOLDER,
+  type PackageImport,
+  resolutionOptions,
+  specifierOf,
+  typedFileOf,
+} from "./package-imports";
+
+/** A batch is spread into a call, so its size is limited by the stack. */
+const LARGEST_BATCH = 5000;
+
+export function resolveInPackage(
+  { api, fs, sync }: NativeModules,
+  folder: string,
+  imports: readonly PackageImport[],
+): (string | undefined)[] {
+  const { ModuleKind, ModuleResolutionKind } = sync;
+  const symlinks = { [INSTALL_FOLDER]: { target: folder, host: true } };
+  const snapshot = api.createSnapshot({ fileSystem: fs.createFileSystemLayer([], { symlinks }) });
+  const files = new Map<PackageImport, string | undefined>();
+  for (const group of groupBy(imports, ({ conditions }) => JSON.stringify(conditions)).values()) {
+    const resolver = api.createModuleResolver({
+      ...resolutionOptions(group[0] as PackageImport),
+      module: ModuleKind.ESNext,
+      moduleResolution: ModuleResolutionKind.Bundler,
+    });
+    while (group.length > 0) {
+      const asked = group.splice(0, LARGEST_BATCH);
+      const requests = asked.map((one) => {
+        const mode = one.mode === "import" ? ModuleKind.ESNext : ModuleKind.CommonJS;
+        return resolver.resolveModuleName.gen(specifierOf(one), CALLER_FOLDER, mode, { snapshot });
+      });
+      const answers = api.batch(...requests);
+      asked.forEach((one, index) => files.set(one, typedFileOf(answers[index]?.resolvedModule?.resolvedFileName)));
+    }
+    resolver.dispose();
+  }
+  snapshot.dispose();
+  return imports.map((one) => files.get(one));
+}

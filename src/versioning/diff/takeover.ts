@@ -1,0 +1,46 @@
+import { Callees } from "../../binding/callee";
+import { outlineText } from "../surface/signatures";
+import { type Version, isOptional } from "./overloads";
+import type { Difference } from "./signature-changes";
+
+/** Whether a new overload wins a call that went to `old`, which is now `kept`, and so changes what the call passes. */
+export function takeover(name: string, old: Version, kept: Version, added: Version): Difference[] {
+  const { compiler, binder } = added.surface;
+  if (added.siblings !== kept.siblings) return [];
+  const [own, rival] = [kept.nodes, added.nodes];
+  const comesFirst = added.siblings.indexOf(added.signature) < added.siblings.indexOf(kept.signature);
+  const overlaps = (position: number): boolean => {
+    const [a, b] = [kept.signature.parameterType(position), added.signature.parameterType(position)];
+    if (rival.slice(0, position + 1).some(({ dotDotDotToken }) => dotDotDotToken)) return true;
+    if (!a || !b) return false;
+    return compiler.shapeOf(b).kind === "generic" || compiler.isAssignable(a, b) || compiler.isAssignable(b, a);
+  };
+  const target = { ...kept, overloads: [added.signature] };
+  for (let written = own.filter((node) => !isOptional(node)).length; written <= own.length; written++) {
+    const accepts =
+      rival.slice(written).every(isOptional) && own.slice(0, written).every((_, position) => overlaps(position));
+    const wins =
+      (comesFirst && accepts) || new Callees(binder.facts, binder.defaults).losesToExactOverload(target, written);
+    const [before, after] = [addedText(old, written), addedText(added, written)];
+    if (!wins || before === after) continue;
+    const signature = outlineText(added.outline);
+    const calls = `calls with ${written} argument${written === 1 ? "" : "s"}`;
+    return [
+      {
+        kind: "overload-added",
+        before: outlineText(old.outline),
+        after: signature,
+        message: `${name} has a new overload ${signature}, which takes over ${calls}.`,
+        notRebuilt: `They keep adding ${before}, as the old overload has it.`,
+        rebuilt: `They bind to the new overload, and add ${after}.`,
+      },
+    ];
+  }
+  return [];
+}
+
+function addedText(version: Version, written: number): string {
+  const values = version.passed.slice(written);
+  const added = values.slice(0, values.findLastIndex((value) => value !== undefined) + 1);
+  return added.map((value) => value ?? "undefined").join(", ") || "nothing";
+}
