@@ -49,7 +49,7 @@ export function passed(parameter: ParameterDefault | undefined): string | undefi
   const ordinary = parameter && ordinaryText(parameter);
   if (!parameter?.caller) return ordinary;
   const { tag, subject } = parameter.caller;
-  const about = subject === undefined ? "" : ` of argument ${subject + 1}`;
+  const about = subject === undefined ? "" : subject === "this" ? " this" : ` of argument ${subject + 1}`;
   return `@${tag}${about}${ordinary === undefined ? "" : ` (else ${ordinary})`}`;
 }
 
