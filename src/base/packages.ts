@@ -26,6 +26,11 @@ export function isPackageName(name: unknown): name is string {
   return typeof name === "string" && PACKAGE_NAME.test(name);
 }
 
+/** `@scope/name` for `@scope/name/subpath`. */
+export function packageNameIn(specifier: string): string {
+  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+}
+
 export function readPackage(folder: string): Package {
   const file = path.join(folder, "package.json");
   const json = fs.existsSync(file) ? readJson(file, "Repair it, or install the package again") : {};

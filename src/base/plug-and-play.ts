@@ -1,5 +1,7 @@
 import Module from "node:module";
 import path from "node:path";
+import { isFile, listFolder } from "./disk";
+import { ancestorsOf } from "./paths";
 
 /** What Yarn adds to `Module` in the processes that it starts. */
 interface PatchedModule {
@@ -22,4 +24,17 @@ export function plugAndPlayFor(from: string): ((name: string) => string | undefi
       return undefined;
     }
   };
+}
+
+/** The file that describes the Plug'n'Play install which covers a folder, if this process cannot read that install. */
+export function unloadedPlugAndPlay(folder: string): string | undefined {
+  if (plugAndPlayFor(folder)) return undefined;
+  for (const ancestor of ancestorsOf(folder)) {
+    const file = [".pnp.cjs", ".pnp.js"].map((name) => path.join(ancestor, name)).find(isFile);
+    if (file) return file;
+    // Tools keep caches there under any installer.
+    const modules = listFolder(path.join(ancestor, "node_modules"), () => {});
+    if (modules.some(({ name }) => !name.startsWith("."))) return undefined;
+  }
+  return undefined;
 }

@@ -1,28 +1,35 @@
+import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { setImmediate } from "node:timers/promises";
+import { setTimeout } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
 import { UnreadableInput } from "../base";
+import { ENDING_SIGNALS, uninterrupted } from "../project/output/uninterrupted";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** A thread that waits for another process cannot be stopped, and writes nothing meanwhile. */
+const LONGEST_STOP_MS = 1000;
 
-/** Lends a folder and then removes it. A signal such as Ctrl+C takes effect once the folder is gone. */
-export async function withTemporaryFolder<Result>(use: (folder: string) => Result): Promise<Result> {
-  let received: NodeJS.Signals | undefined;
-  const postpone = (signal: NodeJS.Signals): void => void (received = signal);
-  for (const signal of SIGNALS) process.on(signal, postpone);
-  let folder: string | undefined;
-  try {
-    folder = createFolder();
-    return use(folder);
-  } finally {
-    if (folder !== undefined) fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-    // Signals arrive when the event loop polls, which it is sure to do between two immediates.
-    await setImmediate();
-    await setImmediate();
-    for (const signal of SIGNALS) process.off(signal, postpone);
-    if (received) process.kill(process.pid, received);
-  }
+/**
+ * Runs a script in a thread, with a folder that is removed afterwards, and gives the message that it posts.
+ * A signal such as Ctrl+C stops the thread at once, and ends the process when the folder is gone.
+ */
+export function runWithTemporaryFolder<Result>(script: string, dataOf: (folder: string) => unknown): Promise<Result> {
+  return uninterrupted(async () => {
+    const folder = createFolder();
+    const interruption = new AbortController();
+    const interrupt = (): void => interruption.abort();
+    for (const signal of ENDING_SIGNALS) process.on(signal, interrupt);
+    let worker: Worker | undefined;
+    try {
+      worker = new Worker(script, { workerData: dataOf(folder) });
+      return ((await once(worker, "message", { signal: interruption.signal })) as [Result])[0];
+    } finally {
+      await Promise.race([worker?.terminate(), setTimeout(LONGEST_STOP_MS, undefined, { ref: false })]);
+      fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+      for (const signal of ENDING_SIGNALS) process.off(signal, interrupt);
+    }
+  });
 }
 
 function createFolder(): string {

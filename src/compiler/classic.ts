@@ -13,7 +13,7 @@ import {
   type TypeShape,
 } from "./compiler";
 import { hasSyntaxErrors } from "./internals";
-import type { PackageImport } from "./package-imports";
+import { type PackageImport, type Resolution, resolutionIn } from "./package-imports";
 import { shapeOfFlags } from "./shapes";
 
 export type TypeScript = typeof ts;
@@ -71,6 +71,10 @@ export class ClassicCompiler implements Compiler {
   }
 
   readonly hasSyntaxErrors = hasSyntaxErrors;
+
+  resolutionIn({ fileName }: ts.SourceFile): Resolution {
+    return resolutionIn(fileName, this.program.getCompilerOptions(), parseInt(this.syntax.version) >= 6);
+  }
 
   resolveInPackage(folder: string, imports: readonly PackageImport[]): (string | undefined)[] {
     return resolveInPackage(this.syntax, folder, imports);

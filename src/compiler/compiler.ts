@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { PackageImport } from "./package-imports";
+import type { PackageImport, Resolution } from "./package-imports";
 import type { Syntax } from "./syntax";
 
 declare const brand: unique symbol;
@@ -80,6 +80,7 @@ export interface Compiler {
   /** Parses text as a TypeScript file outside the program. Gives nothing if it has a syntax error. */
   parse(text: string): ts.SourceFile | undefined;
   hasSyntaxErrors(file: ts.SourceFile): boolean;
+  resolutionIn(file: ts.SourceFile): Resolution;
   /** The file with types that each import of the package in a folder leads to, by its path within the package. */
   resolveInPackage(folder: string, imports: readonly PackageImport[]): (string | undefined)[];
 

@@ -72,3 +72,8 @@ export function signatureHelpCandidates(
   internal.getResolvedSignatureForSignatureHelp(call, candidates, argumentCount);
   return candidates;
 }
+
+/** The folder whose layout `outDir` repeats. The public `getOutputFileNames` works it out from the root files alone. */
+export function commonSourceFolder(program: ts.Program): string {
+  return (program as ts.Program & { getCommonSourceDirectory(): string }).getCommonSourceDirectory();
+}

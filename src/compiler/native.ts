@@ -18,7 +18,7 @@ import type { NativeModules, Sync } from "./native-modules";
 import { NativeQuestions, toNative } from "./native-questions";
 import { resolveInPackage } from "./native-resolution";
 import { isGarbled, sendable } from "./native-text";
-import type { PackageImport } from "./package-imports";
+import { type PackageImport, type Resolution, resolutionIn } from "./package-imports";
 import { shapeOfFlags } from "./shapes";
 import type { Syntax } from "./syntax";
 
@@ -92,6 +92,10 @@ export class NativeCompiler implements Compiler {
 
   hasSyntaxErrors(file: ts.SourceFile): boolean {
     return this.program.getSyntacticDiagnostics(file.fileName).length > 0;
+  }
+
+  resolutionIn({ fileName }: ts.SourceFile): Resolution {
+    return resolutionIn(fileName, this.program.getCompilerOptions(), true);
   }
 
   resolveInPackage(folder: string, imports: readonly PackageImport[]): (string | undefined)[] {

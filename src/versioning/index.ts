@@ -1,6 +1,14 @@
 export { diff } from "./diff/diff";
-export { buildManifest } from "./manifest/build-manifest";
-export { MANIFEST_NAME, type Manifest, manifestFolder, manifestText, readManifest } from "./manifest/format";
+export { type Destination, buildManifest, emittedFiles } from "./manifest/build-manifest";
+export {
+  MANIFEST_NAME,
+  type Manifest,
+  type RecordedPackage,
+  type RecordedSite,
+  manifestFolder,
+  manifestText,
+  readManifest,
+} from "./manifest/format";
+export { manifestFrom, withSites } from "./manifest/merge";
 export type * from "./results";
-
 export { verify } from "./verify/verify";

@@ -1,27 +1,32 @@
 import fs from "node:fs";
 import path from "node:path";
 import { UnreadableInput } from "../../base";
-import { openFiles } from "../../project/toolchain/open-files";
-import { type Change, type DiffReport, diff as compare } from "../../versioning";
+import type { Change, DiffReport } from "../../versioning";
 import { EXIT, type Report, count } from "../report";
 import type { Style } from "../style";
-import { unpackTarball } from "../tarball";
-import { withTemporaryFolder } from "../temporary-folder";
+import { runWithTemporaryFolder } from "../temporary-folder";
 import { existingPath } from "../typed-paths";
+import type { UnpackedDiffRequest } from "../unpacked-diff";
 
 const REMEDY = "Give a package's folder, a .tgz or a .d.ts";
 
 export async function diff(oldPath: string, newPath: string): Promise<Report> {
-  const [before, after] = [releasePath(oldPath), releasePath(newPath)];
-  const report =
-    isTarball(before) || isTarball(after)
-      ? await withTemporaryFolder((folder) => compareUnpacked(before, after, folder))
-      : compare(before, after, openFiles);
+  const report = await compare(releasePath(oldPath), releasePath(newPath));
   return {
     status: report.findings.length > 0 ? EXIT.findings : EXIT.clean,
     data: report,
-    lines: (style) => [...report.findings.flatMap((change) => changeLines(change, style)), summary(report, style)],
+    lines: (style) => [...report.findings.flatMap((change) => changeLines(change, style)), ...report.unchecked.map(({ message }) => style.warning(`Not compared: ${message}`)), summary(report, style)],
   };
+}
+
+async function compare(before: string, after: string): Promise<DiffReport> {
+  const releases = [before, after].map((name) => ({ name, isTarball: isTarball(name) }));
+  if (releases.some((one) => one.isTarball)) {
+    const script = path.join(__dirname, "../unpacked-diff.js");
+    return runWithTemporaryFolder(script, (folder): UnpackedDiffRequest => ({ releases, folder }));
+  }
+  const { openFiles } = await import("../../project/toolchain/open-files.js");
+  return (await import("../../versioning/index.js")).diff(before, after, openFiles);
 }
 
 function releasePath(typed: string): string {
@@ -32,29 +37,6 @@ function releasePath(typed: string): string {
 
 function isTarball(name: string): boolean {
   return /\.(tgz|tar\.gz|tar)$/i.test(name) && fs.statSync(name).isFile();
-}
-
-function compareUnpacked(before: string, after: string, folder: string): DiffReport {
-  const tarballs = new Map<string, string>();
-  const open = (release: string, side: string): string => {
-    if (!isTarball(release)) return release;
-    const unpacked = unpackTarball(release, path.join(folder, side));
-    tarballs.set(unpacked, release);
-    return unpacked;
-  };
-  try {
-    return compare(open(before, "old"), open(after, "new"), openFiles);
-  } catch (error) {
-    // The folder is gone by the time that anyone reads the message.
-    if (error instanceof Error) {
-      for (const [unpacked, tarball] of tarballs) {
-        for (const spelling of [unpacked, unpacked.replaceAll(path.sep, "/")]) {
-          error.message = error.message.replaceAll(spelling, () => tarball);
-        }
-      }
-    }
-    throw error;
-  }
 }
 
 function changeLines({ kind, entry, message, notRebuilt, rebuilt }: Change, style: Style): string[] {

@@ -1,6 +1,8 @@
 import path from "node:path";
 import type ts from "typescript";
-import { isManifestCurrent, manifestOf, manifestProblem, storeManifest } from "../../project/output/manifest";
+import { commonSourceFolder } from "../../compiler/internals";
+import { isManifestCurrent, manifestProblem, shareOf, storeManifest } from "../../project/output/manifest";
+import { scriptNames } from "../../project/output/script-names";
 import type { Session } from "../../project/session/session";
 import { MANIFEST_NAME, manifestFolder } from "../../versioning";
 
@@ -33,9 +35,13 @@ function update(session: Session, willEmit: () => boolean): ts.Diagnostic[] {
   if (folder === undefined || handled.has(program)) return [];
   handled.add(program);
   try {
-    const text = manifestOf([session.binder()], folder);
-    if (isManifestCurrent(folder, text)) return [];
-    if (willEmit()) storeManifest(folder, text);
+    const settings = program.getCompilerOptions();
+    const { configFilePath = "tsconfig.json" } = settings as { configFilePath?: string };
+    const configPath = path.resolve(program.getCurrentDirectory(), configFilePath);
+    const outputOf = scriptNames(settings, commonSourceFolder(program));
+    const share = shareOf([{ binder: session.binder(), configPath }], { folder, outputOf });
+    if (isManifestCurrent(share)) return [];
+    if (willEmit()) storeManifest(share);
     else handled.delete(program);
     return [];
   } catch (error) {

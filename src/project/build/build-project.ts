@@ -2,9 +2,10 @@ import path from "node:path";
 import { shownPath } from "../../base";
 import type { Binder } from "../../binding";
 import { setupDiagnostic } from "../../diagnostics";
-import { MANIFEST_NAME, manifestFolder } from "../../versioning";
-import { manifestOf } from "../output/manifest";
+import { emittedFiles, manifestFolder } from "../../versioning";
+import { type ManifestShare, shareOf, writeWithManifest } from "../output/manifest";
 import { type Outputs, writeOutputs } from "../output/outputs";
+import { emittedScriptNames } from "../output/script-names";
 import { uninterrupted } from "../output/uninterrupted";
 import { type Compilation, runBuild } from "../toolchain";
 import type { ProjectSettings } from "../tsconfig/settings";
@@ -18,6 +19,7 @@ export interface ProjectRequest {
 
 export interface Compiled extends Omit<ProjectResult, "written"> {
   outputs: Outputs;
+  share: ManifestShare | undefined;
   /** Whether `outputs` is what should replace the last build's. */
   isEmitted: boolean;
   binder: Binder;
@@ -25,9 +27,9 @@ export interface Compiled extends Omit<ProjectResult, "written"> {
 
 /** Checks, emits and writes one project, whose references are built already. */
 export async function buildProject(settings: ProjectSettings, request: ProjectRequest): Promise<ProjectResult> {
-  const { diagnostics, skipped, outputs } = compileProject(settings, settings.config.compile(), request, (all) => all);
+  const { diagnostics, skipped, outputs, share } = compileProject(settings, settings.config.compile(), request, (all) => all);
   request.onPhase("writing");
-  return { diagnostics, skipped, written: await uninterrupted(() => writeOutputs(outputs)) };
+  return { diagnostics, skipped, written: await uninterrupted(() => writeWithManifest(share, outputs, writeOutputs)) };
 }
 
 /** Writes nothing. The compilation is disposed of once `use` has returned. */
@@ -49,13 +51,16 @@ export function compileProject<Result>(
     const { diagnostics, files, skipped, binder, isEmitted } = runBuild(compilation, settings, options, setup, onPhase);
     const outputs = new Map<string, string | undefined>(files);
     const folder = manifestFolder({ ...settings, configFilePath: config.path });
+    let share: ManifestShare | undefined;
     if (folder !== undefined && files.size > 0) {
-      outputs.set(path.resolve(folder, MANIFEST_NAME), manifestOf([binder], folder));
+      const sources = emittedFiles(binder).map(({ fileName }) => fileName);
+      const outputOf = emittedScriptNames(settings, sources, files.keys());
+      share = shareOf([{ binder, configPath: config.path }], { folder, outputOf });
     }
     // It would describe output that has been replaced, and a later incremental build would trust it.
     const buildInfo = files.size > 0 ? config.buildInfo() : undefined;
     if (buildInfo !== undefined) outputs.set(path.resolve(buildInfo), undefined);
-    return use({ diagnostics: diagnostics.map(printed), skipped, outputs, isEmitted, binder });
+    return use({ diagnostics: diagnostics.map(printed), skipped, outputs, share, isEmitted, binder });
   } finally {
     compilation.dispose();
   }

@@ -4,6 +4,7 @@ import { hash } from "../../base";
 import type { Binder } from "../../binding";
 import { followAsBuilt } from "../live/as-built";
 import { type Stamp, isCurrent, mocksStamp, stamp } from "../live/disk-record";
+import { manifestPath, manifestWithout, writeWithManifest } from "../output/manifest";
 import { changedAmong, isInside, removableAmong, removeEmptied, writeOutputs } from "../output/outputs";
 import { uninterrupted } from "../output/uninterrupted";
 import { WriteFailure } from "../output/write-files";
@@ -40,7 +41,7 @@ export async function rebuildProject(configPath: string, request: RebuildRequest
     const compilation = live.compile();
     const read = [...new Map([...roots, ...live.inputs.programStamps()])].map((one) => doubted(one, started));
     request.onRead(read);
-    const { diagnostics, skipped, outputs, isEmitted, mocks, callers } = compileProject(
+    const { diagnostics, skipped, outputs, share, isEmitted, mocks, callers } = compileProject(
       settings,
       compilation,
       request,
@@ -61,19 +62,24 @@ export async function rebuildProject(configPath: string, request: RebuildRequest
     const adopted = new Set(earlier.flatMap(([name]) => (inputs.has(name) ? stemOf(name) : [])));
     const unread = earlier.filter(([name]) => !adopted.has(stemOf(name)));
     const removed = isReplaced ? removableAmong(unread, folders) : [];
-    const changed = new Map([...changedAmong(outputs), ...removed.map((name) => [name, undefined] as const)]);
+    const files = new Map([...outputs, ...removed.map((name) => [name, undefined] as const)]);
+    const former = request.last?.manifest;
+    const manifest = share ? manifestPath(share) : isReplaced ? undefined : former;
+    // The output has moved to another folder, or there is none left.
+    if (former !== undefined && former !== manifest) files.set(former, manifestWithout(former, removed));
     const digests = [...outputs].flatMap(([name, text]): [string, string][] =>
       text === undefined ? [] : [[name, hash(text)]],
     );
     return await uninterrupted(async () => {
-      const written = writeOutputs(changed);
+      const written = writeWithManifest(share, files, (all) => writeOutputs(changedAmong(all)));
       removeEmptied(removed, folders);
       const listed = listingAfterWriting(toolchains, settings, live.inputs.folders.all());
       await request.keep(
         {
           outline,
           key: diagnostics.some(({ code }) => code === NOT_FOUND) ? undefined : request.key,
-          stamps: [...read, ...mocks, ...listed, ...[...outputs.keys()].map(stamp)],
+          stamps: [...read, ...mocks, ...listed, ...[...outputs.keys(), ...(manifest ? [manifest] : [])].map(stamp)],
+          manifest,
           outputs: isReplaced ? digests : [...earlier, ...digests],
           callers,
           diagnostics,

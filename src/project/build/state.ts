@@ -26,6 +26,8 @@ export interface BuildState {
   stamps: Stamp[];
   /** The files that builds have written and not removed, each with the hash of its bytes. */
   outputs: [name: string, digest: string][];
+  /** Other projects may have a share in it, so it is not among the outputs. */
+  manifest?: string;
   /** For each source that is emitted, the other files whose calls take values from it. */
   callers: [source: string, callers: string[]][];
   diagnostics: Printed[];

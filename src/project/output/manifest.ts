@@ -1,21 +1,99 @@
 import path from "node:path";
-import { UnreadableInput, groupBy } from "../../base";
+import { UnreadableInput, isFile, memoize, withUpperCaseDrive } from "../../base";
 import type { Binder } from "../../binding";
-import { MANIFEST_NAME, type Manifest, buildManifest, manifestText } from "../../versioning";
+import {
+  type Destination,
+  MANIFEST_NAME,
+  type Manifest,
+  type RecordedPackage,
+  type RecordedSite,
+  buildManifest,
+  emittedFiles,
+  manifestFrom,
+  manifestText,
+  readManifest,
+  withSites,
+} from "../../versioning";
+import { withFolderLock } from "./folder-lock";
 import { WriteFailure, holdsText, writeFiles } from "./write-files";
 
-/** The manifest for an output folder. Nothing if these programs bake in no value from another package. */
-export function manifestOf(binders: readonly Binder[], folder: string): string | undefined {
-  return manifestText(merge(binders.flatMap((one) => (one.options.manifest && buildManifest(one, folder)) || [])));
+/** One build's share of a folder's manifest. Paths are absolute. */
+export interface ManifestShare {
+  folder: string;
+  packages: RecordedPackage[];
+  /** The sources of each tsconfig. */
+  projects: Map<string, Set<string>>;
+  /** The scripts that the build writes or removes. A bundler names none. */
+  scripts?: Set<string>;
 }
 
-export function isManifestCurrent(folder: string, text: string | undefined): boolean {
-  return holdsText(path.join(folder, MANIFEST_NAME), text);
+/** What some projects bake in from other packages. A bundle may draw on several. */
+export function shareOf(
+  projects: readonly { binder: Binder; configPath: string }[],
+  { folder, outputOf }: Omit<Destination, "configPath">,
+): ManifestShare {
+  const share: ManifestShare = { folder, packages: [], projects: new Map(), scripts: outputOf && new Set() };
+  for (const { binder, configPath } of projects) {
+    const manifest = binder.options.manifest ? buildManifest(binder, { folder, configPath, outputOf }) : undefined;
+    share.packages.push(...(manifest?.packages ?? []));
+    const sources = emittedFiles(binder).map(({ fileName }) => absolute(fileName));
+    share.projects.set(absolute(configPath), new Set([...(share.projects.get(absolute(configPath)) ?? []), ...sources]));
+    if (outputOf) for (const source of sources) share.scripts?.add(absolute(outputOf(source)));
+  }
+  return share;
+}
+
+/** The folder's manifest: this share, and what earlier builds recorded of output that stays. */
+export function manifestWith(share: ManifestShare, removed: readonly string[] = []): string | undefined {
+  const { folder, projects, scripts } = share;
+  const exists = memoize(isFile);
+  const gone = new Set(removed.map((name) => absolute(name)));
+  const stays = ({ file, project, output }: RecordedSite): boolean => {
+    if (output !== undefined) {
+      const script = absolute(folder, output);
+      return !scripts?.has(script) && !gone.has(script) && exists(script);
+    }
+    if (project !== undefined) {
+      const config = absolute(folder, project);
+      return (scripts !== undefined || !projects.has(config)) && exists(config);
+    }
+    // The call names neither, so it is another project's if its source is there and is none of ours.
+    const sources = [...projects].map(([config, own]) => ({ own, name: absolute(path.dirname(config), file) }));
+    return sources.some(({ name }) => exists(name)) && !sources.some(({ own, name }) => own.has(name));
+  };
+  const earlier = storedIn(folder);
+  return manifestText(manifestFrom([...share.packages, ...(earlier ? withSites(earlier, stays) : [])]));
+}
+
+/** What is left of a manifest once these scripts are gone. */
+export function manifestWithout(file: string, removed: readonly string[]): string | undefined {
+  return manifestWith({ folder: path.dirname(file), packages: [], projects: new Map() }, removed);
+}
+
+export function isManifestCurrent(share: ManifestShare): boolean {
+  return holdsText(manifestPath(share), manifestWith(share));
 }
 
 /** Writes or removes a folder's manifest. */
-export function storeManifest(folder: string, text: string | undefined): void {
-  if (!isManifestCurrent(folder, text)) writeFiles(new Map([[path.join(folder, MANIFEST_NAME), text]]));
+export function storeManifest(share: ManifestShare): void {
+  if (!isManifestCurrent(share)) writeWithManifest(share, new Map(), writeFiles);
+}
+
+/** Hands `write` a build's files with the manifest among them, while no other build can change it. */
+export function writeWithManifest<Result>(
+  share: ManifestShare | undefined,
+  files: ReadonlyMap<string, string | undefined>,
+  write: (files: ReadonlyMap<string, string | undefined>) => Result,
+): Result {
+  if (!share || (share.packages.length === 0 && !isFile(manifestPath(share)))) return write(files);
+  const removed = [...files].flatMap(([name, text]) => (text === undefined ? name : []));
+  return withFolderLock(share.folder, () =>
+    write(new Map([...files, [manifestPath(share), manifestWith(share, removed)]])),
+  );
+}
+
+export function manifestPath({ folder }: ManifestShare): string {
+  return path.resolve(folder, MANIFEST_NAME);
 }
 
 /** The cause and the remedy, for what making or storing a manifest has thrown. A fault of ours is thrown on. */
@@ -26,27 +104,17 @@ export function manifestProblem(error: unknown): string {
   return `${(cause as Error).message}. Make the folder writable, or set "manifest": false.`;
 }
 
-/** A bundle may draw on several projects, and has one folder. */
-function merge(manifests: readonly Manifest[]): Manifest | undefined {
-  const [first] = manifests;
-  if (!first || manifests.length === 1) return first;
-  const packages = unite(
-    manifests.flatMap((manifest) => manifest.packages),
-    "values",
-  ).map((one) => ({
-    ...one,
-    values: unite(one.values, "sites").map((value) => ({
-      ...value,
-      sites: [...new Map(value.sites.map((site) => [JSON.stringify(site), site])).values()],
-    })),
-  }));
-  return { ...first, packages };
+/** A damaged manifest is replaced, as its message promises. */
+function storedIn(folder: string): Manifest | undefined {
+  const file = path.join(folder, MANIFEST_NAME);
+  try {
+    return isFile(file) ? readManifest(file) : undefined;
+  } catch (error) {
+    if (error instanceof UnreadableInput) return undefined;
+    throw error;
+  }
 }
 
-/** Makes one of the items that differ only in a list, and joins their lists. */
-function unite<List extends string, Item extends Record<List, unknown[]>>(items: readonly Item[], list: List): Item[] {
-  return [...groupBy(items, (item) => JSON.stringify({ ...item, [list]: [] })).values()].map((group) => ({
-    ...(group[0] as Item),
-    [list]: group.flatMap((item) => item[list]),
-  }));
+function absolute(...parts: string[]): string {
+  return withUpperCaseDrive(path.resolve(...parts));
 }

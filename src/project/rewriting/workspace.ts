@@ -6,7 +6,7 @@ import { createEnvironment } from "../environment";
 import { COMPONENT, INSTALLED, SCRIPT, TYPESCRIPT } from "../file-kinds";
 import type { FileChange } from "../live/live-project";
 import { type Message, failure, noTsconfig, setupMessage, withoutRepeats } from "../messages";
-import { manifestOf, manifestProblem, storeManifest } from "../output/manifest";
+import { type ManifestShare, manifestProblem, manifestWith, shareOf, storeManifest } from "../output/manifest";
 import type { Project } from "../project";
 import { noteServed } from "../served-files";
 import { Owners } from "../tsconfig/owners";
@@ -136,23 +136,22 @@ export class Workspace {
 
   /** The manifest for the tool's output folder. Nothing if it bakes in no value from another package. */
   manifest(folder: string): string | undefined {
-    return explainingFaults(folder, () =>
-      manifestOf(
-        this.projects().map((project) => project.snapshot().binder),
-        folder,
-      ),
-    );
+    return explainingFaults(folder, () => manifestWith(this.shareIn(folder)));
   }
 
   storeManifest(folder: string): void {
-    const text = this.manifest(folder);
-    if (this.used.size > 0) explainingFaults(folder, () => storeManifest(folder, text));
+    if (this.used.size > 0) explainingFaults(folder, () => storeManifest(this.shareIn(folder)));
   }
 
   /** Releases the compilers. They open again when they are needed. */
   close(): void {
     this.used.clear();
     this.owners.close();
+  }
+
+  private shareIn(folder: string): ManifestShare {
+    const projects = this.projects().map((one) => ({ binder: one.snapshot().binder, configPath: one.configPath }));
+    return shareOf(projects, { folder });
   }
 
   private rewriteChanged(name: string, text: string, project: Project, home: Project): Rewrite {

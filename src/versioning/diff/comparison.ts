@@ -6,6 +6,7 @@ import type { Change, DiffReport } from "../results";
 import { spokenName, spokenPath } from "../surface/naming";
 import { type Place, type Trail, pathOf } from "../surface/place";
 import { DEEP } from "../surface/roots";
+import { nearestSide } from "../surface/sides";
 import { outlineText } from "../surface/signatures";
 import type { Surface } from "../surface/surface";
 import { MOST_UNFOLDED, Unfoldings, Visits } from "../surface/visits";
@@ -83,9 +84,9 @@ export class Comparison {
   private startsOf(entry: string): Pair[] {
     const isDeep = entry.startsWith(DEEP);
     const starts = this.current.startsOf(entry);
-    const [other = isDeep ? this.movedFiles() : undefined] = starts.values();
     return [...this.old.startsOf(entry)].map(([side, old]) => {
-      return { entry, old, current: starts.get(side) ?? other, isPromised: !isDeep };
+      const current = starts.get(nearestSide(side, [...starts.keys()]) ?? side);
+      return { entry, old, current: current ?? (isDeep ? this.movedFiles() : undefined), isPromised: !isDeep };
     });
   }
 

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { type Package, UnreadableInput, isFolder, printable, readPackage, versionOf } from "../../base";
+import { type Package, UnreadableInput, isFolder, isRecord, packageNameIn, printable, readPackage, versionOf } from "../../base";
 import type { DiffReport } from "../results";
 import { missingModules } from "../surface/dependencies";
 import { type Imports, isDeclarationFile, subpathsOf } from "../surface/entry-points";
@@ -43,6 +43,11 @@ export function diff(oldPath: string, newPath: string, open: OpenFiles): DiffRep
     const problem = `nothing was compared, since it shares no declaration of a function or a constant with ${newPath}`;
     throw new UnreadableInput(oldPath, problem, `Check that both are releases of one library. ${BUILD_IT}`);
   }
+  // What is not installed goes unreported only if this release has not changed which version of it is asked for.
+  for (const [release, modules] of [[before, missing.old], [after, missing.new]] as const) {
+    const changed = modules.find((module) => rangeOf(before, module) !== rangeOf(after, module));
+    if (changed !== undefined && findings.length === 0) throw notInstalled(release.name, changed, "its change of version cannot be judged");
+  }
   const unchecked = (["old", "new"] as const).flatMap((release) =>
     missing[release].map((module) => {
       const message = `The ${release} release re-exports from '${module}', whose declarations are not installed.`;
@@ -79,6 +84,12 @@ function openRelease(release: Release, imports: Imports, open: OpenFiles): Surfa
   const promisesTypes = Boolean(library.json.types ?? library.json.typings);
   if (entries.size > 0 || (others.length > 0 && !promisesTypes)) return openSurface(library.folder, entries, others, open);
   throw new UnreadableInput(name, "it has no declaration files that a caller can import", BUILD_IT);
+}
+
+function rangeOf({ library }: Release, module: string): unknown {
+  const name = packageNameIn(module);
+  const { dependencies, peerDependencies, optionalDependencies } = library?.json ?? {};
+  return [dependencies, optionalDependencies, peerDependencies].filter(isRecord).find((list) => Object.hasOwn(list, name))?.[name];
 }
 
 function notInstalled(release: string, module: string, consequence: string): UnreadableInput {

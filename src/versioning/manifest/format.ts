@@ -27,7 +27,17 @@ export interface RecordedValue {
   parameter?: { name: string; position: number; callerTag?: string };
   /** Absent where the caller tag gave the value. */
   value?: string;
-  sites: CallSite[];
+  /** The package that the caller imports, where that only hands the declaration on. */
+  through?: Address & PackageVersion & { route: string[] };
+  sites: RecordedSite[];
+}
+
+/** Both paths are from the manifest's folder. */
+export interface RecordedSite extends CallSite {
+  /** The tsconfig. */
+  project?: string;
+  /** The file that holds the call. A bundler names none. */
+  output?: string;
 }
 
 /** Where a build with these compiler options keeps its manifest. Nowhere if it writes no JavaScript. */
@@ -69,18 +79,21 @@ const record =
   };
 const text = is((value) => typeof value === "string");
 const count = is((value) => Number.isSafeInteger(value) && (value as number) >= 0);
+const relative = is((value) => typeof value === "string" && !path.win32.isAbsolute(value));
+const address = { name: text, entry: text, path: optional(list(text)), sides: optional(list(text)) };
 
 const checkValue = record<RecordedValue>(
   {
     declaration: record({
-      name: text,
-      entry: text,
-      path: optional(list(text)),
+      ...address,
       parameters: optional(list(record({ name: text, type: text }))),
     }),
     parameter: optional(record({ name: text, position: count, callerTag: optional(text) })),
     value: optional(text),
-    sites: list(record({ file: text, line: count, column: count })),
+    through: optional(record({ ...address, version: optional(text), route: list(is(isPackageName)) })),
+    sites: list(
+      record({ file: text, line: count, column: count, project: optional(relative), output: optional(relative) }),
+    ),
   },
   ({ declaration, parameter, value }) =>
     (value ?? parameter?.callerTag) !== undefined &&
@@ -93,7 +106,7 @@ const checkPackages = list(
       name: text,
       version: optional(text),
       route: optional(list(is(isPackageName))),
-      folder: optional(is((value) => typeof value === "string" && !path.win32.isAbsolute(value))),
+      folder: optional(relative),
       values: list(checkValue),
     },
     ({ route, folder }) => (route ? route.length > 0 : folder !== undefined),

@@ -3,6 +3,7 @@ import { isSignature, walk } from "../../compiler";
 import { displayName } from "../../defaults";
 import { type Place, type Trail, pathOf } from "./place";
 import { DEEP } from "./roots";
+import { nearestSide } from "./sides";
 import type { Surface } from "./surface";
 import { Unfoldings, Visits } from "./visits";
 
@@ -10,6 +11,8 @@ import { Unfoldings, Visits } from "./visits";
 export interface Address {
   entry: string;
   path?: string[];
+  /** For a subpath, the sides that the callers are on. */
+  sides?: string[];
 }
 
 /** An inherited member is named after its heir only if its own class is hard to reach, since the heir may come to override it. */
@@ -75,7 +78,8 @@ function declaredAt(surface: Surface, place: Place, withConstant: boolean): ts.N
 /** What an address leads to now, for one side. A deep import's declaration is looked for in every file once its own has lost it. */
 export function placeAt(surface: Surface, { entry, path }: Address, side: string): Place | undefined {
   if (!path) return undefined;
-  const start = surface.startsOf(entry).get(side);
+  const starts = surface.startsOf(entry);
+  const start = starts.get(nearestSide(side, [...starts.keys()]) ?? side);
   const place = start && surface.follow(start, path);
   return place ?? (entry.startsWith(DEEP) ? surface.follow(surface.everyFile(), path) : undefined);
 }

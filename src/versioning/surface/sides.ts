@@ -1,7 +1,7 @@
 // A package can show each kind of caller other declarations. Each kind is a side of it, named by the conditions
 // that the caller resolves with, as in `import` or `require,node`.
 import { type Package, isRecord } from "../../base";
-import type { PackageImport } from "../../compiler";
+import type { Resolution } from "../../compiler";
 
 /** A caller that reads `types` and `typesVersions`, and no `exports`. */
 export const LEGACY = "legacy";
@@ -11,7 +11,17 @@ export const COMMON_SIDES = ["import", "import,node", "require", "require,node",
 
 const IMPLIED = ["types", "default", "import", "require"];
 
-export function modeOf(side: string): PackageImport["mode"] {
+export function sideOf({ mode, conditions }: Resolution): string {
+  return conditions ? [mode, ...conditions].join() : LEGACY;
+}
+
+/** The one of some sides that a caller on another would most likely get: the first of its own mode. */
+export function nearestSide(wanted: string, offered: readonly string[]): string | undefined {
+  if (offered.includes(wanted)) return wanted;
+  return offered.find((side) => modeOf(side) === modeOf(wanted)) ?? offered[0];
+}
+
+export function modeOf(side: string): Resolution["mode"] {
   return side === "import" || side.startsWith("import,") ? "import" : "require";
 }
 
@@ -26,7 +36,7 @@ export function sidesOf({ json }: Package): string[] {
 }
 
 /** How a side resolves in a package, without what the package does not ask about, so that equal sides look equal. */
-export function resolutionsIn({ json }: Package): (side: string) => Omit<PackageImport, "subpath"> {
+export function resolutionsIn({ json }: Package): (side: string) => Resolution {
   const asked = new Set(branchesOf(json.exports).flatMap(({ conditions }) => conditions));
   return (side) => {
     if (side === LEGACY || !json.exports) return { mode: "require", conditions: undefined };

@@ -1,15 +1,16 @@
 import path from "node:path";
 import {
+  type OnUnreadable,
+  canonicalPath,
   compareText,
   dependenciesOf,
+  isBelow,
   isFolder,
   isInstalled,
   listFolder,
   ownFiles,
   packageAround,
   readPackage,
-  realPathOrSame,
-  relativePath,
   resolvePackage,
 } from "../../base";
 import { MANIFEST_NAME } from "../manifest/format";
@@ -20,20 +21,20 @@ import { MANIFEST_NAME } from "../manifest/format";
  * Declared dependencies are resolved as well as `node_modules` listed, since pnpm and workspaces
  * put them beside or above the package that needs them.
  */
-export function findManifests(root: string): string[] {
+export function findManifests(root: string, onUnreadable: OnUnreadable): string[] {
   const manifests = new Set<string>();
   const folders = new Set([root]);
   const addInstalled = (modules: string): void => {
     for (const { name } of isFolder(modules) ? listFolder(modules) : []) {
       const folder = path.join(modules, name);
       if (name.startsWith("@") && path.basename(modules) === "node_modules") addInstalled(folder);
-      else if (!name.startsWith(".") && isFolder(folder)) folders.add(realPathOrSame(folder));
+      else if (!name.startsWith(".") && isFolder(folder)) folders.add(canonicalPath(folder));
     }
   };
   for (const folder of folders) {
     // What a linked package has installed for its own development is not this project's concern.
-    const isLinked = !isInstalled(folder) && relativePath(root, folder).startsWith("..");
-    for (const file of ownFiles(folder, isLinked ? undefined : addInstalled)) {
+    const isLinked = !isInstalled(folder) && folder !== root && !isBelow(root, folder);
+    for (const file of ownFiles(folder, { onNodeModules: isLinked ? undefined : addInstalled, onUnreadable })) {
       if (path.basename(file) === MANIFEST_NAME) manifests.add(file);
     }
     const isRoot = folder === root;

@@ -4,7 +4,10 @@ import type { RecordedValue } from "../manifest/format";
 import { placeAt, signaturesNamed, spokenName } from "../surface/naming";
 import type { StaleKind } from "../results";
 import { isLateBound, likeness, ordinaryText, outlineOf, positionsAfter } from "../surface/signatures";
+import { COMMON_SIDES, modeOf } from "../surface/sides";
 import type { Surface } from "../surface/surface";
+
+const MODES: Record<string, string | undefined> = { c: "require", m: "import" };
 
 export interface Staleness {
   kind: StaleKind;
@@ -14,8 +17,20 @@ export interface Staleness {
   receiver?: string;
 }
 
-/** How a recorded value differs from what the library says now to one side. */
-export function stalenessOf(surface: Surface, recorded: RecordedValue, side: string): Staleness | undefined {
+/** How a recorded value differs from what the library says now to its callers. */
+export function stalenessOf(surface: Surface, recorded: RecordedValue): Staleness | undefined {
+  const { entry, sides } = recorded.declaration;
+  if (sides) return sides.map((side) => stalenessOn(surface, recorded, side)).find(Boolean);
+  // A record that names no side may be of any side that has the declaration, unless its files' extensions tell.
+  const modes = recorded.sites.map(({ file }) => MODES[/\.([cm])[jt]s$/.exec(file)?.[1] ?? ""]);
+  const offered = [...surface.startsOf(entry).keys()];
+  const likely = offered.filter((side) => COMMON_SIDES.includes(side) && modes.some((mode) => (mode ?? modeOf(side)) === modeOf(side)));
+  const verdicts = (likely.length > 0 ? likely : [offered[0] ?? ""]).map((side) => stalenessOn(surface, recorded, side));
+  const present = verdicts.filter((verdict) => verdict?.kind !== "declaration-gone");
+  return (present.length > 0 ? present : verdicts).find(Boolean);
+}
+
+function stalenessOn(surface: Surface, recorded: RecordedValue, side: string): Staleness | undefined {
   const { declaration, parameter, value } = recorded;
   const place = placeAt(surface, declaration, side);
   if (!parameter) {

@@ -2,6 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import {
   UnreadableInput,
+  addTo,
+  canonicalPath,
+  isFile,
   isFolder,
   isInstalled,
   memoize,
@@ -9,102 +12,123 @@ import {
   printable,
   readPackage,
   relativePath,
-  resolvePackage,
+  unloadedPlugAndPlay,
   versionOf,
 } from "../../base";
+import { type RecordedPackage, type RecordedSite, type RecordedValue, readManifest } from "../manifest/format";
+import { withSites } from "../manifest/merge";
+import type { StaleValue, VerifyReport } from "../results";
+import type { Address } from "../surface/naming";
+import type { OpenFiles } from "../surface/release";
+import { type Parties, findingOf } from "./finding";
+import { type InstalledLibrary, foldersAlong, openLibrary, packageAt } from "./installed-library";
 import { findManifests } from "./installed-manifests";
-import { type RecordedPackage, type RecordedValue, readManifest } from "../manifest/format";
-import { openPackage } from "../surface/release";
-import type { OpenFiles, StaleValue, VerifyReport } from "../results";
-import { type Staleness, stalenessOf } from "./staleness";
+import { stalenessOf } from "./staleness";
+import { type OutputFolderOf, mayHoldOutput } from "./unreadable-folders";
 
-type Parties = Pick<StaleValue, "manifest" | "caller" | "library">;
+/** One recorded value, and the folders in which its library and the package that hands it on may be. */
+interface Claim extends Omit<Parties, "library"> {
+  from: string;
+  recorded: RecordedPackage;
+  value: RecordedValue;
+  folders: string[];
+  forwarders: string[];
+}
+
+type Libraries = (folders: readonly string[]) => InstalledLibrary | undefined;
 
 /** Compares the values baked into a project and its dependencies with the libraries that each would load. */
-export function verify(folder: string, open: OpenFiles): VerifyReport {
-  if (!isFolder(folder)) {
-    const problem = fs.existsSync(folder) ? "it is not a folder" : "there is no such folder";
-    throw new UnreadableInput(folder, problem, "Name the folder of a built project");
-  }
-  const root = fs.realpathSync(folder);
-  const manifests = findManifests(root).map((file) => ({ file, ...readManifest(file) }));
-  const report: VerifyReport = { manifests: [], checked: 0, findings: [], unchecked: [] };
-  const surfaces = memoize((deep: boolean) =>
-    memoize((folder: string) => openPackage(readPackage(folder), open, deep)),
-  );
-  for (const { file, packages } of manifests) {
-    const manifest = relativePath(root, file);
-    const owner = packageAround(path.dirname(file)) ?? readPackage(root);
-    const from = relativePath(root, owner.folder);
-    const caller = { ...versionOf(owner), folder: from, isDependency: isInstalled(from) };
-    report.manifests.push(manifest);
-    for (const recorded of packages) {
-      const { name, version, values } = recorded;
-      const installed = locate(recorded, path.dirname(file), caller.isDependency);
-      const deep = values.some(({ declaration }) => !declaration.entry.startsWith("."));
-      const surface = installed === undefined ? undefined : surfaces(deep)(installed);
-      if (installed === undefined || !surface) {
-        const cause =
-          installed === undefined ? "is not installed where it would be loaded from" : "has no declaration files";
-        const message = printable(
-          `${caller.name} holds values from ${name}, which ${cause}, so they were not compared.`,
-        );
-        report.unchecked.push({ manifest, library: name, message });
-        continue;
-      }
-      const library = { name, builtAgainst: version, installed: versionOf(readPackage(installed)).version };
-      report.checked += values.length;
-      for (const value of values) {
-        const staleness = stalenessOf(surface, value);
-        if (staleness) report.findings.push(describe({ manifest, caller, library }, value, staleness));
-      }
+export function verify(folder: string, open: OpenFiles, outputFolderOf: OutputFolderOf = () => undefined): VerifyReport {
+  const root = rootAt(folder);
+  const report: VerifyReport = { manifests: [], checked: 0, findings: [], unchecked: [], unreadable: [] };
+  const manifests = findManifests(root, (error) => {
+    if (mayHoldOutput(error.file, root, outputFolderOf)) throw error;
+    report.unreadable.push(relativePath(root, error.file));
+  });
+  report.manifests = manifests.map((file) => relativePath(root, file));
+  const claims = manifests.flatMap((file) => claimsIn(file, root));
+  const libraries = librariesFor(claims, open);
+  for (const claim of claims) {
+    const { manifest, caller, recorded, folders, forwarders } = claim;
+    if (libraries(folders) ?? libraries(forwarders)) {
+      report.checked++;
+      report.findings.push(...check(claim, libraries, root));
+    } else if (!report.unchecked.some((one) => one.manifest === manifest && one.library === recorded.name)) {
+      const cause = folders.length === 0 ? "is not installed where it would be loaded from" : "has no declaration files";
+      const message = `${caller.name} holds values from ${recorded.name}, which ${cause}, so they were not compared.`;
+      report.unchecked.push({ manifest, library: recorded.name, message: printable(message) });
     }
   }
   return report;
 }
 
-function locate({ route, folder }: RecordedPackage, from: string, isDependency: boolean): string | undefined {
-  if (route) return route.reduce<string | undefined>((at, name) => at && resolvePackage(name, at), from);
-  // An installed package has left behind the folders that stood around it when it was built.
-  if (isDependency || folder === undefined) return undefined;
-  const target = path.resolve(from, folder);
-  return fs.existsSync(path.join(target, "package.json")) ? fs.realpathSync(target) : undefined;
+function rootAt(folder: string): string {
+  if (!isFolder(folder)) {
+    const problem = fs.existsSync(folder) ? "it is not a folder" : "there is no such folder";
+    throw new UnreadableInput(folder, problem, "Name the folder of a built project");
+  }
+  const root = canonicalPath(path.resolve(folder));
+  const install = unloadedPlugAndPlay(root);
+  if (install === undefined) return root;
+  const problem = "a Yarn Plug'n'Play install can be read only by a process that Yarn has started";
+  throw new UnreadableInput(install, problem, 'Run "yarn ts-inline-defaults verify"');
 }
 
-function describe(parties: Parties, recorded: RecordedValue, staleness: Staleness): StaleValue {
-  const { caller, library } = parties;
-  const { declaration, parameter, value, sites } = recorded;
-  const { kind, current, currentPosition, receiver } = staleness;
-  const baked = value ?? `@${parameter?.callerTag}`;
-  const release = (version: string | undefined): string => (version ? `${library.name} ${version}` : library.name);
-  const isSameVersion = library.installed === library.builtAgainst;
-  const now = isSameVersion ? `the installed ${release(library.installed)}` : release(library.installed);
-  const landing = receiver === undefined ? "is ignored" : `goes to '${receiver}'`;
-  const change = {
-    "value-changed": `the default is ${current}`,
-    "constant-changed": current === undefined ? "it is no longer a constant" : `it is ${current}`,
-    "default-removed": "it has no default to bind",
-    "late-bound": "it is @lateBound, and the library chooses the value",
-    "parameter-moved": `it has moved from argument ${(parameter?.position ?? 0) + 1} to ${(currentPosition ?? 0) + 1}, so the value ${landing}`,
-    "parameter-removed": `that parameter is gone, so the value ${landing}`,
-    "declaration-gone": `${declaration.name} is gone`,
-  }[kind];
-  const subject = parameter ? `'${parameter.name}' of ${declaration.name}` : `the constant ${declaration.name}`;
-  const rebuild = kind === "declaration-gone" ? "Update the calls and rebuild" : "Rebuild";
-  const remedy = caller.isDependency
-    ? `Install a release of ${caller.name} that was built against ${now}, or give it the ${release(library.builtAgainst)} that it was built against.`
-    : `${rebuild} ${caller.name}${caller.folder === "." ? "" : ` (${caller.folder})`} against ${now}.`;
-  return {
-    kind,
-    ...parties,
-    declaration: declaration.name,
-    parameter: parameter && { name: parameter.name, position: parameter.position, currentPosition },
-    baked,
-    current,
-    sites: sites.map(({ file, line, column }) => ({ file, line, column })),
-    message: printable(
-      `${caller.name} passes ${baked} for ${subject}, from ${release(library.builtAgainst)}. In ${now} ${change}.`,
-    ),
-    remedy: printable(remedy),
+function claimsIn(file: string, root: string): Claim[] {
+  const from = path.dirname(file);
+  const owner = packageAround(from) ?? readPackage(root);
+  const folder = relativePath(root, owner.folder);
+  const caller = { ...versionOf(owner), folder, isDependency: isInstalled(folder) };
+  // A script that is missing while its source is not may only have been renamed or bundled.
+  const isGone = (site: RecordedSite): boolean => {
+    const orphan = caller.isDependency ? undefined : orphanAt(site, from);
+    return orphan !== undefined && !isFile(orphan);
   };
+  return withSites(readManifest(file), (site) => !isGone(site)).flatMap((recorded) => {
+    const { route, folder = "", values } = recorded;
+    // An installed package has left behind the folders that stood around it when it was built.
+    const folders = route ? foldersAlong(route, from) : caller.isDependency ? [] : packageAt(path.resolve(from, folder));
+    return values
+      .filter(({ sites }) => sites.length > 0)
+      .map((value) => {
+        const forwarders = value.through ? foldersAlong(value.through.route, from) : [];
+        return { manifest: relativePath(root, file), caller, from, recorded, value, folders, forwarders };
+      });
+  });
+}
+
+/** A call's script, if its project is there and its source is not. */
+function orphanAt({ file, project, output }: RecordedSite, from: string): string | undefined {
+  if (project === undefined || output === undefined) return undefined;
+  const config = path.resolve(from, project);
+  return isFile(config) && !isFile(path.resolve(config, "..", file)) ? path.resolve(from, output) : undefined;
+}
+
+/** Opens each library once, for all that any manifest asks of it. */
+function librariesFor(claims: readonly Claim[], open: OpenFiles): Libraries {
+  const addresses = new Map<string, Address[]>();
+  for (const { value, folders, forwarders } of claims) {
+    for (const folder of folders) addTo(addresses, folder, value.declaration);
+    for (const folder of forwarders) addTo(addresses, folder, value.through as Address);
+  }
+  const opened = memoize((folder: string) => openLibrary(folder, addresses.get(folder) ?? [], open));
+  return (folders) => folders.reduce<InstalledLibrary | undefined>((found, one) => found ?? opened(one), undefined);
+}
+
+function check(claim: Claim, libraries: Libraries, root: string): StaleValue[] {
+  const { manifest, caller, from, recorded, value } = claim;
+  const orphans = value.sites.flatMap((site) => (caller.isDependency ? [] : (orphanAt(site, from) ?? [])));
+  const shown = [...new Set(orphans)].map((name) => relativePath(root, name));
+  const against = (built: { name: string; version?: string }, installed: InstalledLibrary, asked: RecordedValue): StaleValue[] => {
+    const staleness = stalenessOf(installed.surface, asked);
+    const library = { name: built.name, builtAgainst: built.version, installed: installed.version };
+    return staleness ? [findingOf({ manifest, caller, library }, asked, staleness, shown)] : [];
+  };
+  const [library, forwarder] = [libraries(claim.folders), libraries(claim.forwarders)];
+  const direct = library ? against(recorded, library, value) : [];
+  const { through } = value;
+  if (!through || !forwarder || direct.some(({ kind }) => kind !== "declaration-gone")) return direct;
+  // The package that the caller imports may have come to declare it itself, or to take it from elsewhere.
+  const declaration = { ...value.declaration, entry: through.entry, path: through.path, sides: through.sides };
+  return against(through, forwarder, { ...value, declaration });
 }
