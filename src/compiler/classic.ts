@@ -5,6 +5,7 @@ import { resolveInPackage } from "./classic-resolution";
 import {
   Call,
   type Compiler,
+  type Deferred,
   type Entity,
   type FileOrigin,
   type Property,
@@ -14,7 +15,7 @@ import {
 } from "./compiler";
 import { hasSyntaxErrors } from "./internals";
 import { type PackageImport, type Resolution, resolutionIn } from "./package-imports";
-import { shapeOfFlags } from "./shapes";
+import { genericShape, shapeOfFlags } from "./shapes";
 
 export type TypeScript = typeof ts;
 
@@ -178,10 +179,16 @@ export class ClassicCompiler implements Compiler {
       if (typeof value !== "object") return { kind: "literal", value };
       return { kind: "literal", value: BigInt((value.negative ? "-" : "") + value.base10Value) };
     }
-    const simple = shapeOfFlags(type.flags, TypeFlags);
-    if (simple) return simple;
-    const constraint = this.checker.getBaseConstraintOfType(type);
-    return { kind: "generic", constraint: constraint && constraint !== type ? wrapType(constraint) : undefined };
+    return shapeOfFlags(type.flags, TypeFlags) ?? genericShape(type, () => this.checker.getBaseConstraintOfType(type));
+  }
+
+  deferredOf(wrapped: Type): Deferred | undefined {
+    const { Conditional, IndexedAccess, Substitution } = this.syntax.TypeFlags;
+    const type = unwrapType(wrapped) as ts.ConditionalType & ts.IndexedAccessType & ts.SubstitutionType;
+    if (type.flags & Conditional) return { kind: "conditional", node: type.root.node };
+    if (type.flags & Substitution) return { kind: "narrowed", base: wrapType(type.baseType) };
+    if (!(type.flags & IndexedAccess)) return undefined;
+    return { kind: "indexed", object: wrapType(type.objectType), index: wrapType(type.indexType) };
   }
 
   declarationsOfType(type: Type): readonly ts.Node[] {

@@ -1,7 +1,8 @@
 import type ts from "typescript";
 import { memoize } from "../../base";
-import { type Compiler, type Entity, type Property, type Type, alternativesOf, isClass } from "../../compiler";
+import { type Compiler, type Entity, type Property, type Type, isClass } from "../../compiler";
 import type { Overload } from "./place";
+import { writtenBounds } from "./written-bounds";
 
 const HOLDERS = ["object", "intersection", "array", "tuple"];
 
@@ -14,7 +15,7 @@ export class TypeContents {
 
   /** What a value of a type can be, without the primitives and the type parameters, which lead nowhere. */
   readonly holdersOf = memoize((type: Type): Type[] =>
-    alternativesOf(this.compiler, type).filter((one) => HOLDERS.includes(this.compiler.shapeOf(one).kind)),
+    writtenBounds(this.compiler, type).filter((one) => HOLDERS.includes(this.compiler.shapeOf(one).kind)),
   );
 
   mayBeConstant(type: Type): boolean {
