@@ -10,9 +10,10 @@ import { nearestSide } from "../surface/sides";
 import { outlineText } from "../surface/signatures";
 import type { Surface } from "../surface/surface";
 import { MOST_UNFOLDED, Unfoldings, Visits } from "../surface/visits";
-import { type Version, matchOverloads, versionsAt } from "./overloads";
+import { matchOverloads } from "./overloads";
 import { type Difference, defaultChanges, parameterChanges } from "./signature-changes";
 import { takeover } from "./takeover";
+import { type Version, versionsAt } from "./versions";
 import { writtenSteps } from "./written-steps";
 
 /** What one path leads to in each release. */
@@ -23,6 +24,8 @@ interface Pair {
   current: Place | undefined;
   /** Whether the path is a promise that its declarations stay. A deep import or a written step is none. */
   isPromised: boolean;
+  /** Whether the old file is gone, so that a declaration of the same name may be another. */
+  isGuess: boolean;
 }
 
 /** Walks two releases in step, and compares each pair of declarations once, under the shortest path to it. */
@@ -56,7 +59,7 @@ export class Comparison {
         if (old.isEndless(pair.old)) continue;
         this.checkLimit(pair.old);
         const next = (step: string, place: Place, counterpart: Place | undefined, isPromised: boolean): Pair => {
-          return { entry: pair.entry, trail: { step, before: pair.trail }, old: place, current: counterpart, isPromised };
+          return { ...pair, trail: { step, before: pair.trail }, old: place, current: counterpart, isPromised };
         };
         const steps = lazy(() => pair.current && current.stepsFrom(pair.current, withForms));
         for (const [step, place] of old.stepsFrom(pair.old, withForms))
@@ -86,7 +89,7 @@ export class Comparison {
     const starts = this.current.startsOf(entry);
     return [...this.old.startsOf(entry)].map(([side, old]) => {
       const current = starts.get(nearestSide(side, [...starts.keys()]) ?? side);
-      return { entry, old, current: current ?? (isDeep ? this.movedFiles() : undefined), isPromised: !isDeep };
+      return { entry, old, current: current ?? (isDeep ? this.movedFiles() : undefined), isPromised: !isDeep, isGuess: isDeep && !current };
     });
   }
 
@@ -114,10 +117,12 @@ export class Comparison {
     const report = (name: string, differences: Difference[]): void =>
       void this.findings.push(...differences.map((difference) => change(pair, name, difference)));
     for (const old of before) {
-      const name = spokenName(this.old, old.declaration, path);
       const kept = matches.get(old);
-      if (!kept) this.loseSignature(pair, name, old);
+      const name = nameAlong(path, old, kept);
+      if (!kept) this.loseSignature(pair, name, old, splits.get(old) ?? []);
       else if (this.isFirstMeeting(old.declaration, kept.declaration)) {
+        const bakes = [old, kept].some(({ passed }) => passed.some(Boolean));
+        if (!bakes && (pair.isGuess || isCallback(old, kept, path))) continue;
         const parts = splits.get(old) ?? [];
         report(name, parameterChanges(name, old, kept, { before, after }));
         for (const part of parts) report(name, defaultChanges(name, old, part));
@@ -126,7 +131,11 @@ export class Comparison {
     }
   }
 
-  private loseSignature(pair: Pair, name: string, old: Version): void {
+  private loseSignature(pair: Pair, name: string, old: Version, parts: readonly Version[]): void {
+    for (const part of parts) {
+      if (!this.isFirstMeeting(old.declaration, part.declaration)) continue;
+      this.findings.push(...defaultChanges(name, old, part).map((difference) => change(pair, name, difference)));
+    }
     const baked = "They still make the call, with the old defaults, though nothing declares it.";
     if (old.passed.some(Boolean)) this.lose(pair, old.declaration, name, outlineText(old.outline), baked);
   }
@@ -139,7 +148,7 @@ export class Comparison {
     const notRebuilt = `Where a default of theirs reads it, their calls keep passing the value made from ${before}.`;
     if (!pair.current) return this.lose(pair, old.definition, name, "", notRebuilt);
     const current = this.current.constantAt(pair.current);
-    const after = current && literalText(current.value);
+    const after = this.current.valueTextAt(pair.current);
     if (!this.isFirstMeeting(old.definition, current?.definition) || before === after) return;
     const message = after
       ? `The constant ${name} changed from ${before} to ${after}.`
@@ -162,6 +171,24 @@ export class Comparison {
     this.counterparts.set(old, met);
     return met.size < met.add(current).size;
   }
+}
+
+/** A class may have come to declare what it inherited, and the change is then that class's. */
+function nameAlong(path: readonly string[], old: Version, kept: Version | undefined): string {
+  const [before, after] = [old, kept ?? old].map((one) => spokenName(one.surface, one.declaration, path)) as [string, string];
+  const isOnPath = (name: string): boolean => path.includes(`.${name.replace(/^new |\..*/g, "")}`);
+  return !isOnPath(before) && isOnPath(after) ? after : before;
+}
+
+/** Whether a signature is the type of an argument, so that the library calls it and its callers do not. */
+function isCallback(old: Version, kept: Version, path: readonly string[]): boolean {
+  const isInParameter = (node: ts.Node): boolean => {
+    const parameter = enclosing(node, old.surface.compiler.syntax.isParameter);
+    return parameter !== undefined && !isInParameter(parameter.parent);
+  };
+  // A named type may be a result too, and is compared with itself wherever it is met.
+  const isArgument = path.filter((step) => /^(new)?\(\d+\)$/.test(step)).length % 2 === 1;
+  return isInParameter(old.declaration) || (isArgument && old.name !== kept.name);
 }
 
 function change({ entry }: Pair, declaration: string, difference: Difference): Change {

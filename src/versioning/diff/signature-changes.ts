@@ -1,8 +1,8 @@
 import { type ParameterDefault, isValue } from "../../defaults";
 import type { Change } from "../results";
 import { isLateBound, positionsAfter } from "../surface/signatures";
-import { type Overloads, heirsOfShortCalls } from "./acceptance";
-import { type Version, isOptional, passed } from "./overloads";
+import { type Overloads, heirsAmong, heirsOfShortCalls, namesNow } from "./acceptance";
+import { type Version, isOptional, isRest, passed } from "./versions";
 
 export type Difference = Omit<Change, "entry" | "declaration">;
 
@@ -17,7 +17,9 @@ export function defaultChanges(name: string, before: Version, after: Version): D
 
 /** How the parameters of one signature changed. `name` is the signature's. */
 export function parameterChanges(name: string, before: Version, after: Version, overloads: Overloads): Difference[] {
-  const positions = positionsAfter(before.outline, after.outline);
+  const positions = positionsIn(before, after);
+  const siblings = overloads.after.filter((one) => one.siblings === after.siblings);
+  const isStillNamed = (name: string): boolean => siblings.some(({ outline }) => outline.some((one) => one.name === name));
   const misplaced = (position: number): string => {
     const baked = passed(before.defaults[position]);
     const receiver = after.outline[position]?.name;
@@ -60,6 +62,10 @@ export function parameterChanges(name: string, before: Version, after: Version, 
     const now = positions[position];
     const subject = `'${parameter}' of ${name}`;
     if (now === undefined) {
+      // Another overload may still take it, and a rest parameter has no one argument to lose.
+      const heirs = heirsAmong(siblings.filter((one) => one !== after), before, before, position + 1);
+      for (const { defaults } of heirs) changes.push(...defaultChange(name, parameter, before.defaults[position], defaults[position]));
+      if (heirs.length > 0 || (isRest(before.nodes[position]) && after.nodes.length > position)) return;
       changes.push({
         kind: "parameter-removed",
         parameter,
@@ -82,19 +88,22 @@ export function parameterChanges(name: string, before: Version, after: Version, 
         rebuilt,
       });
     }
-    const newName = after.outline[now]?.name ?? parameter;
-    if (newName !== parameter && !parameter.startsWith("#")) {
+    const target = after.nodes[now] ?? after.nodes.at(-1);
+    // A destructured parameter has no name, and arguments are not named after a rest parameter.
+    const wasNamed = !/^(#|\.\.\.)/.test(parameter) && !isStillNamed(parameter);
+    const newNames = wasNamed ? namesNow(before, position, after, now, siblings) : [];
+    if (newNames.length > 0) {
       changes.push({
         kind: "parameter-renamed",
         parameter,
         before: parameter,
-        after: newName,
-        message: `${subject} is now called '${newName}'.`,
+        after: newNames[0],
+        message: `${subject} is now called '${newNames.join("' or '")}'.`,
         notRebuilt: "They pass it by position, so the name does not affect them.",
         rebuilt: `Those that name '${parameter}' in named() or argumentsOf() no longer compile.`,
       });
     }
-    if (isOptional(before.nodes[position]) && !isOptional(after.nodes[now])) {
+    if (isOptional(before.nodes[position]) && !isOptional(target)) {
       const heirs = heirsOfShortCalls(before, after, position, overloads);
       if (!heirs) changes.push(required(parameter, `${subject} is now required.`, before.passed[position]));
       for (const { defaults } of heirs ?? [])
@@ -104,6 +113,13 @@ export function parameterChanges(name: string, before: Version, after: Version, 
     }
   });
   return changes;
+}
+
+/** Where each old parameter's argument goes now. A rest parameter takes those that have no place of their own. */
+function positionsIn(before: Version, after: Version): (number | undefined)[] {
+  const rest = after.nodes.findIndex(isRest);
+  const positions = positionsAfter(before.outline, after.outline);
+  return positions.map((now, was) => (rest >= 0 && was >= rest && (now === undefined || now === rest) ? was : now));
 }
 
 function required(parameter: string, message: string, before: string | undefined): Difference {

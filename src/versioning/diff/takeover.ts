@@ -1,6 +1,6 @@
 import { Callees } from "../../binding/callee";
 import { outlineText } from "../surface/signatures";
-import { type Version, isOptional } from "./overloads";
+import { type Version, isOptional } from "./versions";
 import type { Difference } from "./signature-changes";
 
 /** Whether a new overload wins a call that went to `old`, which is now `kept`, and so changes what the call passes. */

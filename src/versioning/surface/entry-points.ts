@@ -19,7 +19,9 @@ export function entryPoints(compiler: Compiler, library: Package, { subpaths, si
   const exported = exportsOf(library);
   // TypeScript would let a legacy caller import what `exports` closes, but Node would not run it.
   const isOpen = (subpath: string): boolean => !exported || branchesOf(entryFor(exported, subpath)).length > 0;
-  const imports = [...new Set(subpaths)].sort(compareText).flatMap((subpath) =>
+  // A declaration goes by the first subpath that leads to it, and `./operators` says more than `./internal/map`.
+  const inOrder = [...new Set(subpaths)].sort((a, b) => a.split("/").length - b.split("/").length || compareText(a, b));
+  const imports = inOrder.flatMap((subpath) =>
     alike
       .filter(([side]) => side !== LEGACY || isOpen(subpath))
       .map((group) => ({ subpath, group, ...resolutionOf(group[0] as string) })),

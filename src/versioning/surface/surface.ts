@@ -149,6 +149,14 @@ export class Surface {
     return definition && value !== undefined ? { value, definition } : undefined;
   }
 
+  /** A constant's value, or the one value that a place's type allows though a default may no longer read it. */
+  valueTextAt(place: Place): string | undefined {
+    const constant = this.constantAt(place);
+    if (constant) return literalText(constant.value);
+    const [shape, ...others] = [...new Set(this.typesAt(place))].map((type) => this.compiler.shapeOf(type));
+    return shape?.kind === "literal" && others.length === 0 ? literalText(shape.value) : undefined;
+  }
+
   private readonly startOfFile = memoize((file: ts.SourceFile) => this.enter([file]));
 
   private readonly followed = memoize((place: Place) => this.stepsFrom(place));

@@ -1,5 +1,4 @@
 import type ts from "typescript";
-import { literalText } from "../../constants";
 import type { RecordedValue } from "../manifest/format";
 import { placeAt, signaturesNamed, spokenName } from "../surface/naming";
 import type { StaleKind } from "../results";
@@ -35,8 +34,7 @@ function stalenessOn(surface: Surface, recorded: RecordedValue, side: string): S
   const place = placeAt(surface, declaration, side);
   if (!parameter) {
     if (!place) return { kind: "declaration-gone" };
-    const constant = surface.constantAt(place);
-    const current = constant && literalText(constant.value);
+    const current = surface.valueTextAt(place);
     return current === value ? undefined : { kind: "constant-changed", current };
   }
   const signatures = declaration.path
