@@ -6,6 +6,7 @@ import { checkout } from "../support/folders";
 import { Workspace, appWith, release } from "./workspace";
 
 const sample = path.join(checkout, "fixtures/formats/manifest-v1.json");
+const fullSample = path.join(checkout, "fixtures/formats/manifest-v1-outputs.json");
 const library = `
   export declare const LIMIT = 10;
   export interface Mailer { send(to: string, /** @default 3 */ retries?: number): void; }
@@ -19,13 +20,13 @@ log();
 mailer.send("bob");
 `;
 
-test("a build writes the bytes of the format 1 sample", () => {
+test("a build writes the bytes of the sample with sides and outputs", () => {
   const app = appWith(library);
   app.build(".", source);
-  expect(fs.readFileSync(app.path(`out/${MANIFEST_NAME}`), "utf8")).toBe(fs.readFileSync(sample, "utf8"));
+  expect(fs.readFileSync(app.path(`out/${MANIFEST_NAME}`), "utf8")).toBe(fs.readFileSync(fullSample, "utf8"));
 });
 
-test("the format 1 sample opens, and its stale values are found", () => {
+test.each([sample, fullSample])("a format 1 sample opens, and its stale values are found", (sample) => {
   const app = appWith(library.replace("10", "11").replace("3", "5"));
   const report = app.write("out", { [MANIFEST_NAME]: fs.readFileSync(sample, "utf8") }).verify();
   expect(report.checked).toBe(3);

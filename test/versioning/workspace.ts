@@ -4,8 +4,8 @@ import ts from "typescript";
 import { Binder } from "../../src/binding";
 import { ClassicCompiler } from "../../src/compiler/classic";
 import { readOptions } from "../../src/project/options/read-options";
-import { buildManifest, diff, manifestText, verify } from "../../src/versioning";
-import { storeManifest } from "../../src/project/output/manifest";
+import { MANIFEST_NAME, diff, readManifest, verify } from "../../src/versioning";
+import { shareOf, storeManifest } from "../../src/project/output/manifest";
 import { newFolder } from "../support/folders";
 
 export type Files = Record<string, string>;
@@ -71,16 +71,15 @@ export class Workspace {
     return this;
   }
 
-  /** Binds `source` as a package's `main.ts`, and leaves only its manifest. */
-  build(folder: string, source: string) {
-    const [main, out] = [
-      this.write(folder, { "main.ts": source }).path(`${folder}/main.ts`),
-      this.path(`${folder}/out`),
-    ];
-    const manifest = buildManifest(new Binder(open([main], this.path(folder)), readOptions().options), out);
-    storeManifest(out, manifestText(manifest));
+  /** Binds `source` as a file of a package, and leaves only its manifest. */
+  build(folder: string, source: string, name = "main.ts") {
+    const [main, out] = [this.write(folder, { [name]: source }).path(`${folder}/${name}`), this.path(`${folder}/out`)];
+    const binder = new Binder(open([main], this.path(folder)), readOptions().options);
+    const configPath = this.path(`${folder}/tsconfig.json`);
+    storeManifest(shareOf([{ binder, configPath }], { folder: out, outputOf: () => path.join(out, "main.js") }));
     fs.rmSync(main);
-    return manifest;
+    const file = path.join(out, MANIFEST_NAME);
+    return fs.existsSync(file) ? readManifest(file) : undefined;
   }
 
   verify(folder = ".") {
@@ -95,9 +94,9 @@ export function appWith(files: Files | string, json?: object) {
     .write("node_modules/lib", release("lib", "1.0.0", files, json));
 }
 
-export function diffOf(old: Files | string, current: Files | string) {
+export function diffOf(old: Files | string, current: Files | string, json?: object, currentJson = json) {
   const workspace = new Workspace()
-    .write("old", release("lib", "1.0.0", old))
-    .write("new", release("lib", "2.0.0", current));
+    .write("old", release("lib", "1.0.0", old, json))
+    .write("new", release("lib", "2.0.0", current, currentJson));
   return diff(workspace.path("old"), workspace.path("new"), open);
 }

@@ -3,6 +3,7 @@ import { UnreadableInput, compareText, groupBy, lazy, printable } from "../../ba
 import { enclosing, nameOf } from "../../compiler";
 import { literalText } from "../../constants";
 import type { Change, DiffReport } from "../results";
+import { hasTags } from "../surface/dependencies";
 import { spokenName, spokenPath } from "../surface/naming";
 import { type Place, type Trail, pathOf } from "../surface/place";
 import { DEEP } from "../surface/roots";
@@ -10,10 +11,11 @@ import { nearestSide } from "../surface/sides";
 import { outlineText } from "../surface/signatures";
 import type { Surface } from "../surface/surface";
 import { MOST_UNFOLDED, Unfoldings, Visits } from "../surface/visits";
+import { type Mentioned, mentionedSignatures } from "./mentioned";
 import { matchOverloads } from "./overloads";
 import { type Difference, defaultChanges, parameterChanges } from "./signature-changes";
 import { takeover } from "./takeover";
-import { type Version, versionsAt } from "./versions";
+import { type Version, versionsAt, writtenVersion } from "./versions";
 import { writtenSteps } from "./written-steps";
 
 /** What one path leads to in each release. */
@@ -27,6 +29,8 @@ interface Pair {
   /** Whether the old file is gone, so that a declaration of the same name may be another. */
   isGuess: boolean;
 }
+
+type Origin = Pick<Pair, "entry" | "isPromised">;
 
 /** Walks two releases in step, and compares each pair of declarations once, under the shortest path to it. */
 export class Comparison {
@@ -68,6 +72,33 @@ export class Comparison {
         for (const [step, place] of writtenSteps(old, pair.old))
           if (writtenNow()?.has(step)) written.push(next(step, place, writtenNow()?.get(step), false));
       }
+    }
+  }
+
+  /** Compares the signatures with defaults that these entries mention, and that no walk has met. */
+  compareMentioned(entries: readonly string[]): void {
+    const { old, current } = this;
+    const isLeft = (node: ts.SignatureDeclaration): boolean => hasTags(node) && !this.counterparts.has(node) && !this.lost.has(node);
+    if (!old.binder.facts.inventories.some(({ signatures }) => signatures.some(isLeft))) return;
+    const before = groupBy(mentionedSignatures(old, entries), ({ name }) => name);
+    const after = groupBy(mentionedSignatures(current, entries), ({ name }) => name);
+    const renamed = [...after].flatMap(([name, group]) => (before.has(name) ? [] : group));
+    for (const [name, group] of before) {
+      if (!group.some(({ declaration }) => isLeft(declaration))) continue;
+      const versions = group.map(({ declaration }) => writtenVersion(old, declaration));
+      const texts = versions.map(({ outline }) => outlineText(outline));
+      const rivals = (after.get(name) ?? renamed)
+        .map(({ declaration }) => writtenVersion(current, declaration))
+        .filter(({ outline }) => after.has(name) || texts.includes(outlineText(outline)));
+      const { matches } = matchOverloads(versions, rivals);
+      versions.forEach((one, index) => {
+        const [kept, { entry }] = [matches.get(one), group[index] as Mentioned];
+        if (!isLeft(one.declaration)) return;
+        if (!kept) return this.loseSignature({ entry, isPromised: !entry.startsWith(DEEP) }, name, one, []);
+        this.isFirstMeeting(one.declaration, kept.declaration);
+        const differences = parameterChanges(name, one, kept, { before: [one], after: [kept] });
+        this.findings.push(...differences.map((difference) => change({ entry }, name, difference)));
+      });
     }
   }
 
@@ -131,7 +162,7 @@ export class Comparison {
     }
   }
 
-  private loseSignature(pair: Pair, name: string, old: Version, parts: readonly Version[]): void {
+  private loseSignature(pair: Origin, name: string, old: Version, parts: readonly Version[]): void {
     for (const part of parts) {
       if (!this.isFirstMeeting(old.declaration, part.declaration)) continue;
       this.findings.push(...defaultChanges(name, old, part).map((difference) => change(pair, name, difference)));
@@ -159,7 +190,7 @@ export class Comparison {
     this.findings.push(change(pair, name, { kind: "constant-changed", before, after, message, notRebuilt, rebuilt }));
   }
 
-  private lose(pair: Pair, node: ts.Node, name: string, signature: string, notRebuilt: string): void {
+  private lose(pair: Origin, node: ts.Node, name: string, signature: string, notRebuilt: string): void {
     if (this.lost.has(node) || !pair.isPromised) return;
     const rebuilt = "They no longer compile, unless another declaration accepts them.";
     const message = `${name}${signature} is gone.`;
@@ -191,7 +222,7 @@ function isCallback(old: Version, kept: Version, path: readonly string[]): boole
   return isInParameter(old.declaration) || (isArgument && old.name !== kept.name);
 }
 
-function change({ entry }: Pair, declaration: string, difference: Difference): Change {
+function change({ entry }: { entry: string }, declaration: string, difference: Difference): Change {
   const { message, notRebuilt, rebuilt } = difference;
   return {
     entry,

@@ -31,11 +31,14 @@ export function diff(oldPath: string, newPath: string, open: OpenFiles): DiffRep
   const entries = [...old.roots.keys()];
   comparison.walk(entries.filter((entry) => !entry.startsWith(DEEP)));
   if (allowsDeepImports(before)) comparison.walk(entries.filter((entry) => entry.startsWith(DEEP)));
+  comparison.compareMentioned(entries.filter((entry) => allowsDeepImports(before) || !entry.startsWith(DEEP)));
   const { compared, findings } = comparison.result();
 
   const missing = { old: missingModules(old.compiler, old.offered), new: missingModules(current.compiler, current.offered) };
   const removed = findings.find(({ kind }) => kind === "declaration-removed");
-  const hidden = missing.new.find((module) => !missing.old.includes(module));
+  // A base class may come from a module that is only imported.
+  const [had = [], lacks = []] = removed ? [old, current].map((one) => missingModules(one.compiler, one.offered, true)) : [];
+  const hidden = lacks.find((module) => !had.includes(module));
   if (removed && hidden !== undefined) throw notInstalled(newPath, hidden, `${removed.declaration} cannot be compared`);
   if (compared === 0 && findings.length === 0) {
     const [name, [module]] = missing.old.length > 0 ? [oldPath, missing.old] : [newPath, missing.new];
@@ -93,6 +96,6 @@ function rangeOf({ library }: Release, module: string): unknown {
 }
 
 function notInstalled(release: string, module: string, consequence: string): UnreadableInput {
-  const problem = `it re-exports from '${module}', whose declarations are not installed, so ${consequence}`;
+  const problem = `it takes declarations from '${module}', whose types are not installed, so ${consequence}`;
   return new UnreadableInput(release, problem, "Install the release with its dependencies, and give its folder");
 }

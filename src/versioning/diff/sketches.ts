@@ -1,5 +1,6 @@
 // Two releases are two programs, and no checker can relate their types. A sketch is as much of a type as can be compared.
-import type { Compiler, Type } from "../../compiler";
+import type ts from "typescript";
+import { type Compiler, type Type, keyText, nameOf } from "../../compiler";
 import { writtenBounds } from "../surface/written-bounds";
 
 /** One member of a union. */
@@ -9,6 +10,7 @@ export type Sketch =
   | { kind: "object"; form: "list" | "function" | "plain"; names: ReadonlySet<string>; required: readonly string[] };
 
 const ANYTHING: Sketch[] = [{ kind: "anything" }];
+const FUNCTION: Sketch = { kind: "object", form: "function", names: new Set(), required: [] };
 
 /** Without `undefined` and `null`. With `isRest`, of the list's elements. */
 export function sketchOf(compiler: Compiler, type: Type | undefined, isRest = false): Sketch[] {
@@ -39,6 +41,7 @@ export function sketchOf(compiler: Compiler, type: Type | undefined, isRest = fa
         return { kind: "primitive", name: "symbol" };
       default: {
         const isList = shape.kind === "array" || shape.kind === "tuple";
+        if (compiler.declarationsOfType(bound).some((node) => isAnyFunction(compiler, node))) return FUNCTION;
         const form = isList ? "list" : compiler.signaturesOf(bound, "call").length > 0 ? "function" : "plain";
         // The checker numbers symbol keys in the order that it meets them.
         const properties = compiler.propertiesOf(bound).map((one) => ({ ...one, name: one.name.replace(/@\d+$/, "") }));
@@ -47,6 +50,11 @@ export function sketchOf(compiler: Compiler, type: Type | undefined, isRest = fa
       }
     }
   });
+}
+
+/** The type `Function` has no signature. */
+function isAnyFunction(compiler: Compiler, node: ts.Node): boolean {
+  return keyText(compiler.syntax, nameOf(node)) === "Function" && compiler.originOf(node.getSourceFile()) === "builtin";
 }
 
 /** Whether each value of `sources` seems to fit one of `targets`. */

@@ -6,16 +6,17 @@ import type { Difference } from "./signature-changes";
 /** Whether a new overload wins a call that went to `old`, which is now `kept`, and so changes what the call passes. */
 export function takeover(name: string, old: Version, kept: Version, added: Version): Difference[] {
   const { compiler, binder } = added.surface;
-  if (added.siblings !== kept.siblings) return [];
+  const [ownSignature, rivalSignature] = [kept.signature, added.signature];
+  if (added.siblings !== kept.siblings || !ownSignature || !rivalSignature) return [];
   const [own, rival] = [kept.nodes, added.nodes];
-  const comesFirst = added.siblings.indexOf(added.signature) < added.siblings.indexOf(kept.signature);
+  const comesFirst = added.siblings.indexOf(rivalSignature) < added.siblings.indexOf(ownSignature);
   const overlaps = (position: number): boolean => {
-    const [a, b] = [kept.signature.parameterType(position), added.signature.parameterType(position)];
+    const [a, b] = [ownSignature.parameterType(position), rivalSignature.parameterType(position)];
     if (rival.slice(0, position + 1).some(({ dotDotDotToken }) => dotDotDotToken)) return true;
     if (!a || !b) return false;
     return compiler.shapeOf(b).kind === "generic" || compiler.isAssignable(a, b) || compiler.isAssignable(b, a);
   };
-  const target = { ...kept, overloads: [added.signature] };
+  const target = { declaration: kept.declaration, signature: ownSignature, overloads: [rivalSignature] };
   for (let written = own.filter((node) => !isOptional(node)).length; written <= own.length; written++) {
     const accepts =
       rival.slice(written).every(isOptional) && own.slice(0, written).every((_, position) => overlaps(position));

@@ -9,7 +9,8 @@ import type { Surface } from "../surface/surface";
 import { type Sketch, sketchOf } from "./sketches";
 
 /** One release's form of a signature. */
-export interface Version extends Overload {
+export interface Version extends Omit<Overload, "signature"> {
+  signature?: Overload["signature"];
   surface: Surface;
   name: string;
   outline: ParameterOutline[];
@@ -22,26 +23,32 @@ export interface Version extends Overload {
 }
 
 export function versionsAt(surface: Surface, place: Place | undefined): Version[] {
-  const { syntax } = surface.compiler;
-  return (place ? surface.overloadsAt(place) : []).map((overload) => {
-    const { declaration } = overload;
-    const defaults = surface.binder.defaults.of(declaration);
-    const nodes = parametersOf(syntax, declaration);
-    const sketchAt = memoize((position: number): Sketch[] => {
+  return (place ? surface.overloadsAt(place) : []).map((overload) => versionOf(surface, overload));
+}
+
+/** A signature that is known only as it is written, and so competes with no other. */
+export function writtenVersion(surface: Surface, declaration: ts.SignatureDeclaration): Version {
+  return versionOf(surface, { kind: "call", declaration, siblings: [] });
+}
+
+function versionOf(surface: Surface, overload: Omit<Overload, "signature">): Version {
+  const { compiler, binder } = surface;
+  const { declaration } = overload;
+  const defaults = binder.defaults.of(declaration);
+  const nodes = parametersOf(compiler.syntax, declaration);
+  return {
+    ...overload,
+    surface,
+    name: spokenName(surface, declaration),
+    outline: outlineOf(compiler.syntax, declaration),
+    nodes,
+    defaults,
+    passed: defaults.map(passed),
+    sketchAt: memoize((position: number): Sketch[] => {
       const node = nodes[position] ?? nodes.find(isRest);
-      return node ? sketchOf(surface.compiler, surface.compiler.typeAt(node), isRest(node)) : [];
-    });
-    return {
-      ...overload,
-      surface,
-      name: spokenName(surface, declaration),
-      outline: outlineOf(syntax, declaration),
-      nodes,
-      sketchAt,
-      defaults,
-      passed: defaults.map(passed),
-    };
-  });
+      return node ? sketchOf(compiler, compiler.typeAt(node), isRest(node)) : [];
+    }),
+  };
 }
 
 /** What a call that omits the parameter passes. */

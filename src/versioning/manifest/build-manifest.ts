@@ -11,7 +11,7 @@ import {
   versionOf,
 } from "../../base";
 import type { Binder } from "../../binding";
-import { spokenName, spokenPath } from "../surface/naming";
+import { namesAround, spokenName, spokenPath } from "../surface/naming";
 import { EVERY_FILE } from "../surface/roots";
 import { sideOf } from "../surface/sides";
 import { outlineOf } from "../surface/signatures";
@@ -133,7 +133,7 @@ function describe(
   return (
     found && {
       declaration: {
-        name: spokenName(surface, signature, address.path),
+        name: address.path ? spokenName(surface, signature, address.path) : namesAround(surface.compiler.syntax, signature),
         ...address,
         parameters: outlineOf(surface.compiler.syntax, signature),
       },

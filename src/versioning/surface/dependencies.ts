@@ -25,8 +25,6 @@ export function offeredFiles({ compiler, facts }: Binder, own: ReadonlySet<ts.So
         installs.delete(installOf(file));
         return siblings;
       });
-  const hasTags = ({ parameters }: ts.SignatureDeclaration): boolean =>
-    parameters.some((parameter) => readTags(parameter).length > 0);
   const tagged = facts.inventories.filter(({ signatures }) => signatures.some(hasTags)).map(({ file }) => file);
   return closure([...own, ...withPackages(tagged)], (file) =>
     withPackages(
@@ -37,8 +35,12 @@ export function offeredFiles({ compiler, facts }: Binder, own: ReadonlySet<ts.So
   );
 }
 
-/** The modules that these files re-export from, and whose declarations are not installed. */
-export function missingModules(compiler: Compiler, files: Iterable<ts.SourceFile>): string[] {
+export function hasTags({ parameters }: ts.SignatureDeclaration): boolean {
+  return parameters.some((parameter) => readTags(parameter).length > 0);
+}
+
+/** The modules that these files re-export from, and whose declarations are not installed. With `withImports`, any that they name. */
+export function missingModules(compiler: Compiler, files: Iterable<ts.SourceFile>, withImports = false): string[] {
   const { syntax } = compiler;
   const missingAmong = (specifiers: readonly (ts.Node | undefined)[]): string[] =>
     specifiers.flatMap((node) =>
@@ -54,7 +56,7 @@ export function missingModules(compiler: Compiler, files: Iterable<ts.SourceFile
       }),
     );
     const isUnknown = (entity: Entity): boolean => compiler.declarationsOf(entity).length === 0;
-    const handsOn = imported.length > 0 && exportedBy(compiler, file).some(isUnknown);
+    const handsOn = withImports || (imported.length > 0 && exportedBy(compiler, file).some(isUnknown));
     return [...missingAmong(exported), ...(handsOn ? imported : [])];
   });
   return [...new Set(missing)].sort(compareText);

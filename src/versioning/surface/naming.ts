@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { isSignature, walk } from "../../compiler";
+import { type Syntax, isSignature, keyText, nameOf, walk } from "../../compiler";
 import { displayName } from "../../defaults";
 import { type Place, type Trail, pathOf } from "./place";
 import { DEEP } from "./roots";
@@ -84,14 +84,29 @@ export function placeAt(surface: Surface, { entry, path }: Address, side: string
   return place ?? (entry.startsWith(DEEP) ? surface.follow(surface.everyFile(), path) : undefined);
 }
 
-/** The signatures that have a name, for those to which no path leads. */
-export function signaturesNamed(surface: Surface, name: string): ts.SignatureDeclaration[] {
+/** The signatures that have a name, for those to which no path leads: in the entry's file, or else in any. */
+export function signaturesNamed(surface: Surface, entry: string, name: string): ts.SignatureDeclaration[] {
   const { syntax } = surface.compiler;
-  const found: ts.SignatureDeclaration[] = [];
-  for (const file of surface.files.values()) {
-    walk(file, (node) => void (isSignature(syntax, node) && displayName(syntax, node) === name && found.push(node)));
+  const named = (file: ts.SourceFile): ts.SignatureDeclaration[] => {
+    const found: ts.SignatureDeclaration[] = [];
+    walk(file, (node) => {
+      if (isSignature(syntax, node) && [displayName(syntax, node), namesAround(syntax, node)].includes(name)) found.push(node);
+    });
+    return found;
+  };
+  const own = surface.files.get(entry.slice(DEEP.length));
+  const there = own ? named(own) : [];
+  return there.length > 0 ? there : [...surface.files.values()].flatMap(named);
+}
+
+/** The names of the declarations that hold a node, as in `Client.send`. */
+export function namesAround(syntax: Syntax, node: ts.Node): string {
+  const names: string[] = [];
+  for (let at = node; !syntax.isSourceFile(at); at = at.parent) {
+    const name = syntax.isParameter(at) ? undefined : keyText(syntax, nameOf(at));
+    if (name !== undefined) names.unshift(name);
   }
-  return found;
+  return names.join(".") || "the default export";
 }
 
 /** A path as people would say it: `Mailer.send`, `connect().query`. */

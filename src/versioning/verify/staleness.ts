@@ -39,7 +39,7 @@ function stalenessOn(surface: Surface, recorded: RecordedValue, side: string): S
   }
   const signatures = declaration.path
     ? (place ? surface.overloadsAt(place) : []).map((overload) => overload.declaration)
-    : signaturesNamed(surface, declaration.name);
+    : signaturesNamed(surface, declaration.entry, declaration.name);
   const scores = signatures.map(
     (signature) =>
       likeness(declaration.parameters ?? [], outlineOf(surface.compiler.syntax, signature)) +

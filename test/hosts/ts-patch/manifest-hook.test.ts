@@ -35,7 +35,7 @@ test("incremental builds keep the manifest complete, also when they emit no file
   expect(fs.statSync(project.path(MANIFEST)).mtimeMs).toBe(written);
 
   project.write(version("1.0.1"));
-  fs.rmSync(project.path("src/b.ts"));
+  for (const name of ["src/b.ts", "out/b.js"]) fs.rmSync(project.path(name));
   succeed(project.tspc());
   expect(recorded()).toEqual(["1.0.1", "src/a.ts:3"]);
 
