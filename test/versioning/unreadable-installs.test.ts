@@ -7,7 +7,7 @@ afterEach(() => jest.restoreAllMocks());
 function builtApp() {
   const app = appWith("export declare function send(/** @default 3 */ retries?: number): void;");
   app.build(".", 'import { send } from "lib"; send();');
-  return app;
+  return app.write("out", { "main.js": "" });
 }
 
 /** Permissions do not bind the superuser, as whom tests may run. */
@@ -25,9 +25,9 @@ test("a folder that cannot be listed and holds no output is only named", () => {
   expect(withUnreadable("data", { "tsconfig.json": "{}" })()).toMatchObject({ checked: 1, unreadable: ["data"] });
 });
 
-test.each<[string, Record<string, string>?]>([
-  ["out"],
-  ["node_modules/lib"],
+test.each<[string, Record<string, string>]>([
+  ["out", {}],
+  ["node_modules/lib", {}],
   ["build", { "tsconfig.json": "{}" }],
   ["dist", { "package.json": '{ "main": "dist/main.js" }' }],
   ["packages/a", { "package.json": '{ "workspaces": ["packages/*"] }' }],

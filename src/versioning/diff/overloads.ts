@@ -50,7 +50,7 @@ export function matchOverloads(before: readonly Version[], after: readonly Versi
   }
   const isOnly = (all: readonly Version[], { kind }: Version): boolean => all.filter((one) => one.kind === kind).length === 1;
   for (const { old, current } of candidates)
-    if (isRelated(old, current) || (isOnly(before, old) && isOnly(after, current))) match(old, current);
+    if (isRelated(old, current) || takesShare(current, old, undefined) || (isOnly(before, old) && isOnly(after, current))) match(old, current);
   // The members of a union may have become one.
   for (const { old, current } of candidates)
     if (!matches.has(old) && isOnly(after, current) && old.siblings.length === 1) matches.set(old, current);

@@ -53,13 +53,13 @@ export class Surface {
   /** What a place is made of: declarations, however their type parameters are filled in, and types that have contents. */
   partsOf({ entities, types, globals = [], reference }: Place): object[] {
     const { compiler, contents } = this;
-    const declared = [...entities, ...globals.map(({ entity }) => entity)].flatMap((entity): readonly object[] => {
+    const declared = entities.flatMap((entity): readonly object[] => {
       const declarations = compiler.declarationsOf(entity);
       return declarations.length > 0 ? declarations : contents.holdersOf(compiler.typeOf(entity));
     });
     // Two elements of a constant tuple may have one type.
     const isElement = entities.length === 0 && reference && types.some((type) => contents.mayBeConstant(type));
-    return [...declared, ...types.flatMap(contents.holdersOf), ...(isElement ? [reference] : [])];
+    return [...declared, ...types.flatMap(contents.holdersOf), ...(isElement ? [reference] : []), ...(globals.length > 0 ? [globals] : [])];
   }
 
   /** The types whose members and signatures a place has. Thousands of places may share them. */
