@@ -36,7 +36,15 @@ export function resolveInPackage(
     const cache = typescript.createModuleResolutionCache(CALLER_FOLDER, (name) => name, undefined, packageJsons);
     const mode = one.mode === "import" ? ModuleKind.ESNext : ModuleKind.CommonJS;
     const caller = `${CALLER_FOLDER}/main.ts`;
-    const { resolvedModule } = typescript.resolveModuleName(specifierOf(one), caller, options, host, cache, undefined, mode);
+    const { resolvedModule } = typescript.resolveModuleName(
+      specifierOf(one),
+      caller,
+      options,
+      host,
+      cache,
+      undefined,
+      mode,
+    );
     return typedFileOf(resolvedModule?.resolvedFileName);
   });
 }

@@ -11,7 +11,14 @@ const installed = path.join(__dirname, "../releases/node_modules");
 const bin = path.join(__dirname, "../../dist/cli/main.js");
 
 /** The settings with which diff reads a release. */
-const compilerOptions = { target: "esnext", lib: ["esnext"], module: "preserve", strict: true, types: [], noEmit: true };
+const compilerOptions = {
+  target: "esnext",
+  lib: ["esnext"],
+  module: "preserve",
+  strict: true,
+  types: [],
+  noEmit: true,
+};
 
 function measure(folder, args) {
   const start = performance.now();

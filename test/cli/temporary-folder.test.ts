@@ -19,12 +19,15 @@ test("the folder is removed when its user throws", async () => {
 });
 
 // Windows cannot send a process a signal that it can handle.
-(process.platform === "win32" ? test.skip : test)("Ctrl+C stops endless work, removes the folder and ends the process", () => {
-  const endless = script('fs.writeSync(1, folder); process.kill(process.pid, "SIGINT"); for (;;);');
-  const main = `require("./dist/cli/temporary-folder.js").runWithTemporaryFolder(process.argv[1], (folder) => folder).catch(() => {})`;
-  const options = { cwd: checkout, encoding: "utf8", timeout: 60_000, killSignal: "SIGKILL" } as const;
-  const { signal, stdout } = spawnSync(process.execPath, ["-e", main, endless], options);
-  expect(signal).toBe("SIGINT");
-  expect(stdout).toContain("ts-inline-defaults-");
-  expect(fs.existsSync(stdout)).toBe(false);
-});
+(process.platform === "win32" ? test.skip : test)(
+  "Ctrl+C stops endless work, removes the folder and ends the process",
+  () => {
+    const endless = script('fs.writeSync(1, folder); process.kill(process.pid, "SIGINT"); for (;;);');
+    const main = `require("./dist/cli/temporary-folder.js").runWithTemporaryFolder(process.argv[1], (folder) => folder).catch(() => {})`;
+    const options = { cwd: checkout, encoding: "utf8", timeout: 60_000, killSignal: "SIGKILL" } as const;
+    const { signal, stdout } = spawnSync(process.execPath, ["-e", main, endless], options);
+    expect(signal).toBe("SIGINT");
+    expect(stdout).toContain("ts-inline-defaults-");
+    expect(fs.existsSync(stdout)).toBe(false);
+  },
+);

@@ -15,7 +15,12 @@ function setUp(compilerOptions: object = {}) {
   const files = {
     ...library(1),
     "node_modules/lib/package.json": '{ "name": "lib", "version": "1.0.0" }',
-    ...Object.fromEntries(["a", "b"].flatMap((name) => [[`src/${name}.ts`, call], [`${name}.json`, configOf(name)]])),
+    ...Object.fromEntries(
+      ["a", "b"].flatMap((name) => [
+        [`src/${name}.ts`, call],
+        [`${name}.json`, configOf(name)],
+      ]),
+    ),
   };
   const project = linkedProject({ files, compilerOptions: { lib: ["es5"], ...compilerOptions } });
   const findings = () => JSON.parse(command(project.folder, ["verify", "--json"]).stdout).findings;
@@ -67,7 +72,8 @@ describe.each([
 
 test("builds that run at once both stay on record", async () => {
   const { project, stale } = setUp();
-  const build = (config: string) => promisify(execFile)(process.execPath, [bin, "build", "-p", config], { cwd: project.folder });
+  const build = (config: string) =>
+    promisify(execFile)(process.execPath, [bin, "build", "-p", config], { cwd: project.folder });
   await Promise.all(["a.json", "b.json"].map(build));
   project.write(library(2));
   expect(stale()).toEqual(["src/a.ts", "src/b.ts"]);

@@ -32,7 +32,9 @@ function outcomeOf(project: Project, { folder }: Workspace): Outcome {
     path.relative(path.join(folder, "src"), file.fileName).replaceAll(path.sep, "/"),
     rewriteText(binder, file)?.toString() ?? file.text,
   ]);
-  const manifest = manifestText(binder.options.manifest ? buildManifest(binder, { folder: path.join(folder, "out") }) : undefined);
+  const manifest = manifestText(
+    binder.options.manifest ? buildManifest(binder, { folder: path.join(folder, "out") }) : undefined,
+  );
   const messages = [...project.setupErrors(), ...sources.flatMap(messagesOf)];
   return {
     files: { ...Object.fromEntries(texts), "manifest.json": manifest },

@@ -1,7 +1,7 @@
 import { report } from "./command";
 import { installed } from "./planted-copy";
 
-// Each line of the snapshot has been read against both releases' declarations. Read any that changes.
+// Each line of the snapshot was checked by a model against both releases' declarations. Read any that changes.
 test.each([
   ["axios-0", "axios"],
   ["commander-11", "commander"],

@@ -5,21 +5,55 @@
  * @type {Record<string, { layout: string, from: string, call: string, modes?: string[], isCore?: boolean }>}
  */
 const packages = {
-  "@reduxjs/toolkit": { layout: "nested conditions, bundled subpaths", from: "@reduxjs/toolkit/query", call: "m.fetchBaseQuery({})" },
+  "@reduxjs/toolkit": {
+    layout: "nested conditions, bundled subpaths",
+    from: "@reduxjs/toolkit/query",
+    call: "m.fetchBaseQuery({})",
+  },
   "@types/express": { layout: "export = of a function", from: "express", call: "m.default()", modes: ["mts"] },
-  "@types/lodash": { layout: "augmentations, deep imports", from: "lodash", call: 'm.default.camelCase("a")', modes: ["mts"] },
+  "@types/lodash": {
+    layout: "augmentations, deep imports",
+    from: "lodash",
+    call: 'm.default.camelCase("a")',
+    modes: ["mts"],
+  },
   "@types/node": { layout: "ambient modules, typesVersions", from: "node:os", call: "m.hostname()" },
   "@types/react": { layout: "versioned types conditions", from: "react", call: "m.useId()" },
-  ajv: { layout: "no exports, sources beside declarations", from: "ajv/dist/runtime/ucs2length.js", call: 'm.default("a")', modes: ["cts"] },
-  axios: { layout: ".d.ts and .d.cts", from: "axios", call: 'm.default.create({}).getUri({})', isCore: true },
+  ajv: {
+    layout: "no exports, sources beside declarations",
+    from: "ajv/dist/runtime/ucs2length.js",
+    call: 'm.default("a")',
+    modes: ["cts"],
+  },
+  axios: { layout: ".d.ts and .d.cts", from: "axios", call: "m.default.create({}).getUri({})", isCore: true },
   chalk: { layout: "ES only, imports map", from: "chalk", call: "new m.Chalk({})", modes: ["mts"] },
-  commander: { layout: ".d.mts that re-exports .d.ts", from: "commander", call: 'new m.Command().alias("a")', isCore: true },
+  commander: {
+    layout: ".d.mts that re-exports .d.ts",
+    from: "commander",
+    call: 'new m.Command().alias("a")',
+    isCore: true,
+  },
   "date-fns": { layout: "hundreds of dual subpaths", from: "date-fns/isWeekend", call: "m.isWeekend(0, {})" },
-  dayjs: { layout: "export =, plugins that augment", from: "dayjs", call: "m.default(0).daysInMonth()", modes: ["mts"] },
-  hono: { layout: "wildcards in exports and typesVersions", from: "hono/utils/url", call: 'm.splitPath("a")', isCore: true },
+  dayjs: {
+    layout: "export =, plugins that augment",
+    from: "dayjs",
+    call: "m.default(0).daysInMonth()",
+    modes: ["mts"],
+  },
+  hono: {
+    layout: "wildcards in exports and typesVersions",
+    from: "hono/utils/url",
+    call: 'm.splitPath("a")',
+    isCore: true,
+  },
   immer: { layout: "one bundled file", from: "immer", call: "m.isDraft(0)" },
   kysely: { layout: "two trees, deep generics", from: "kysely", call: "new m.DummyDriver().init()" },
-  "lru-cache": { layout: "a tree for each platform", from: "lru-cache", call: "new m.LRUCache({ max: 1 }).purgeStale()", isCore: true },
+  "lru-cache": {
+    layout: "a tree for each platform",
+    from: "lru-cache",
+    call: "new m.LRUCache({ max: 1 }).purgeStale()",
+    isCore: true,
+  },
   "magic-string": { layout: ".d.mts and .d.ts beside bundles", from: "magic-string", call: "new m.Bundle().isEmpty()" },
   minimatch: { layout: "two trees", from: "minimatch", call: 'new m.Minimatch("a").hasMagic()' },
   nanoid: { layout: "browser conditions", from: "nanoid/non-secure", call: "m.nanoid(1)", modes: ["mts"] },
@@ -34,7 +68,12 @@ const packages = {
   vue: { layout: "re-exports its dependencies", from: "vue", call: "m.isProxy(0)" },
   yaml: { layout: "recursive conditional types", from: "yaml", call: "new m.Document().clone()", isCore: true },
   zod: { layout: "a source condition, two majors", from: "zod", call: "m.z.string().isOptional()" },
-  zustand: { layout: "wildcards with conditions", from: "zustand/vanilla/shallow", call: "m.shallow(0, 0)", isCore: true },
+  zustand: {
+    layout: "wildcards with conditions",
+    from: "zustand/vanilla/shallow",
+    call: "m.shallow(0, 0)",
+    isCore: true,
+  },
 };
 
 module.exports = { packages };

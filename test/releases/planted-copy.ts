@@ -22,7 +22,9 @@ export class PlantedCopy {
     const types = name === "@types/node" ? ["node"] : [];
     const files = {
       "package.json": JSON.stringify({ name: "app", dependencies: { [name]: "*" } }),
-      "tsconfig.json": JSON.stringify({ compilerOptions: { ...compilerOptions, types, rootDir: "src", outDir: "out" } }),
+      "tsconfig.json": JSON.stringify({
+        compilerOptions: { ...compilerOptions, types, rootDir: "src", outDir: "out" },
+      }),
       ...Object.fromEntries(this.callers.map((file) => [file, `import * as m from "${from}";\n${call};\n`])),
     };
     fs.mkdirSync(path.join(folder, "src"), { recursive: true });
@@ -44,7 +46,10 @@ export class PlantedCopy {
   private install(name: string): void {
     const [source, target] = [installed, path.join(this.folder, "node_modules")].map((one) => path.join(one, name));
     if (fs.existsSync(target) || !fs.existsSync(source)) return;
-    fs.cpSync(source, target, { recursive: true, filter: (file) => !/\.(map|md|[cm]?js)$/.test(file) || fs.statSync(file).isDirectory() });
+    fs.cpSync(source, target, {
+      recursive: true,
+      filter: (file) => !/\.(map|md|[cm]?js)$/.test(file) || fs.statSync(file).isDirectory(),
+    });
     const { dependencies } = JSON.parse(fs.readFileSync(path.join(source, "package.json"), "utf8"));
     for (const dependency of Object.keys(dependencies ?? {})) this.install(dependency);
   }

@@ -29,7 +29,9 @@ describe.each(names)("%s", (name) => {
         status: 1,
         findings: [...app.planted].map(() => ({ kind: "value-changed", baked: "3", current: "5" })),
       });
-      expect(stale.findings.flatMap(({ sites }) => sites.map(({ file }) => file)).sort()).toEqual(app.callers.toSorted());
+      expect(stale.findings.flatMap(({ sites }) => sites.map(({ file }) => file)).sort()).toEqual(
+        app.callers.toSorted(),
+      );
       expect(report(folder, "diff", path.join(old, name), app.library)).toMatchObject({
         status: 1,
         findings: [{ kind: "default-changed", parameter: "planted", before: "3", after: "5" }],

@@ -74,7 +74,12 @@ test.each<[string, string, string, string[]]>([
     "export declare enum E { A = 0, B = 2 }",
     ["constant-changed"],
   ],
-  ["a global's default", `declare function g(${x(1)}): void;`, `declare function g(${x(2)}): void;`, ["default-changed"]],
+  [
+    "a global's default",
+    `declare function g(${x(1)}): void;`,
+    `declare function g(${x(2)}): void;`,
+    ["default-changed"],
+  ],
   ["a removed class", `export declare class C { m(${x(1)}): void }`, "export {};", ["declaration-removed"]],
   [
     "a method moved to a base",

@@ -10,12 +10,41 @@ const stale = [{ baked: "3", current: "5" }];
 describe.each<[string, object, string, string, Files?]>([
   ["a wildcard over .d.mts files", { exports: { "./*": "./dist/*" } }, "dist/a/b.d.mts", "lib/a/b.mjs"],
   ["a wildcard with an ending", { exports: { "./*.js": { types: "./t/*.d.ts" } } }, "t/a.d.ts", "lib/a.js"],
-  ["a pattern that reopens a closed one", { exports: { "./a/*": null, "./a/b/*": "./b/*.js" } }, "b/c.d.ts", "lib/a/b/c"],
+  [
+    "a pattern that reopens a closed one",
+    { exports: { "./a/*": null, "./a/b/*": "./b/*.js" } },
+    "b/c.d.ts",
+    "lib/a/b/c",
+  ],
   ["a list of fallbacks", { exports: [{ worker: "./w.js" }, "./main.js"] }, "main.d.ts", "lib"],
-  ["a versioned condition", { exports: { "types@>=5": "./new.d.ts", types: "./old.d.ts" } }, "new.d.ts", "lib", { "old.d.ts": send(1) }],
-  ["typesVersions", { types: "index.d.ts", typesVersions: { ">=4": { "*": ["v4/*"] } } }, "v4/mail.d.ts", "lib/mail", { "v4/index.d.ts": "export {};" }],
-  ["a folder with its own package.json", {}, "t/mail.d.ts", "lib/mail", { "mail/package.json": '{ "types": "../t/mail.d.ts" }', "index.d.ts": "export {};" }],
-  ["an imports map", { exports: "./index.js", imports: { "#a": "./a.js" } }, "a.d.ts", "lib", { "index.d.ts": 'export * from "#a";' }],
+  [
+    "a versioned condition",
+    { exports: { "types@>=5": "./new.d.ts", types: "./old.d.ts" } },
+    "new.d.ts",
+    "lib",
+    { "old.d.ts": send(1) },
+  ],
+  [
+    "typesVersions",
+    { types: "index.d.ts", typesVersions: { ">=4": { "*": ["v4/*"] } } },
+    "v4/mail.d.ts",
+    "lib/mail",
+    { "v4/index.d.ts": "export {};" },
+  ],
+  [
+    "a folder with its own package.json",
+    {},
+    "t/mail.d.ts",
+    "lib/mail",
+    { "mail/package.json": '{ "types": "../t/mail.d.ts" }', "index.d.ts": "export {};" },
+  ],
+  [
+    "an imports map",
+    { exports: "./index.js", imports: { "#a": "./a.js" } },
+    "a.d.ts",
+    "lib",
+    { "index.d.ts": 'export * from "#a";' },
+  ],
 ])("%s", (_, json, file, specifier, others = {}) => {
   const files = (value: number) => ({ ...others, [file]: send(value) });
 
@@ -30,16 +59,26 @@ describe.each<[string, object, string, string, Files?]>([
 
 describe("a dual package", () => {
   const json = { types: "legacy.d.ts", exports: { import: "./a.mjs", require: "./a.cjs" } };
-  const sides = (m: number, c: number, legacy = 3) => ({ "a.d.mts": send(m), "a.d.cts": send(c), "legacy.d.ts": send(legacy) });
+  const sides = (m: number, c: number, legacy = 3) => ({
+    "a.d.mts": send(m),
+    "a.d.cts": send(c),
+    "legacy.d.ts": send(legacy),
+  });
 
-  test.each([[5, 3, 3], [3, 5, 3], [3, 3, 5], [5, 5, 5]])("gives diff one finding for %d, %d and %d", (m, c, legacy) => {
+  test.each([
+    [5, 3, 3],
+    [3, 5, 3],
+    [3, 3, 5],
+    [5, 5, 5],
+  ])("gives diff one finding for %d, %d and %d", (m, c, legacy) => {
     expect(diffOf(sides(3, 3), sides(m, c, legacy), json).findings).toMatchObject(changed);
   });
 
   test("is verified on the caller's side, though it had only one at build time", () => {
     const app = appWith(send(3));
     app.build(".", call(), "main.cts");
-    const after = (files: Files) => app.replace("node_modules/lib", release("lib", "2.0.0", files, json)).verify().findings;
+    const after = (files: Files) =>
+      app.replace("node_modules/lib", release("lib", "2.0.0", files, json)).verify().findings;
     expect(after(sides(5, 3, 5))).toEqual([]);
     expect(after(sides(3, 5))).toMatchObject(stale);
   });
@@ -55,7 +94,11 @@ describe("a dual package", () => {
 
 test("one change is one finding, however many subpaths export or copy it", () => {
   const json = { exports: { ".": "./index.js", "./a": "./a.js", "./copy": "./copy.js" } };
-  const files = (value: number) => ({ "index.d.ts": 'export * from "./a";', "a.d.ts": send(value), "copy.d.ts": send(value) });
+  const files = (value: number) => ({
+    "index.d.ts": 'export * from "./a";',
+    "a.d.ts": send(value),
+    "copy.d.ts": send(value),
+  });
   expect(diffOf(files(3), files(5), json).findings).toMatchObject([{ entry: ".", copies: ["./copy"] }]);
 });
 
@@ -67,7 +110,9 @@ describe("a package that hands on its dependency's function", () => {
     const app = appWith(send(3)).write("node_modules/mid", mid(forward));
     app.build(".", call("mid"));
     expect(app.write("node_modules/mid", mid(send(3))).verify().findings).toEqual([]);
-    expect(app.write("node_modules/mid", mid(send(5))).verify().findings).toMatchObject([{ library: { name: "mid" }, ...stale[0] }]);
+    expect(app.write("node_modules/mid", mid(send(5))).verify().findings).toMatchObject([
+      { library: { name: "mid" }, ...stale[0] },
+    ]);
     fs.rmSync(app.path("node_modules/lib"), { recursive: true });
     expect(app.verify()).toMatchObject({ findings: stale, unchecked: [] });
   });
@@ -94,10 +139,16 @@ test("a library that starts to ship its own types is verified against those", ()
 });
 
 describe.each([
-  ["a recursive conditional type", "type R<T> = T extends unknown[] ? Box<R<T[number]>> : T extends object ? Box<R<keyof T> | R<T[keyof T]>> : { m(X): void }; interface Box<T> { get<K>(): R<T | K> }"],
+  [
+    "a recursive conditional type",
+    "type R<T> = T extends unknown[] ? Box<R<T[number]>> : T extends object ? Box<R<keyof T> | R<T[keyof T]>> : { m(X): void }; interface Box<T> { get<K>(): R<T | K> }",
+  ],
   ["a mapped type with computed keys", "type R<T> = { [K in T & string as `${K}`]: { m(X): void } }[T & string];"],
-  ["a type that is only passed on", "type Id<A, T> = T extends string ? Pick<A, keyof A> : never; type R<T> = Id<{ m(X): void }, T>;"],
-  ["an indexed access", 'interface All { a: { m(X): void } } type R<T extends keyof All> = All[T];'],
+  [
+    "a type that is only passed on",
+    "type Id<A, T> = T extends string ? Pick<A, keyof A> : never; type R<T> = Id<{ m(X): void }, T>;",
+  ],
+  ["an indexed access", "interface All { a: { m(X): void } } type R<T extends keyof All> = All[T];"],
 ])("a default behind %s", (_, types) => {
   const text = (value: number) =>
     `${types.replace("X", `/** @default ${value} */ n?: number`)} export declare function make<T extends "a">(key: T): R<T>; export {};`;
@@ -113,9 +164,17 @@ describe.each([
 
 test("a type that unfolds past the limit is refused by name", () => {
   const members = [..."abcdefgh"].map((name) => `${name}: Promise<L<[T, "${name}"]>>`);
-  const levels = [1, 2, 3, 4, 5].map((level) => `type L${level}<T> = [${members.join().replaceAll("L<", `L${level + 1}<`).replace(/Promise<(.*?>)>/g, "$1")}];`);
+  const levels = [1, 2, 3, 4, 5].map(
+    (level) =>
+      `type L${level}<T> = [${members
+        .join()
+        .replaceAll("L<", `L${level + 1}<`)
+        .replace(/Promise<(.*?>)>/g, "$1")}];`,
+  );
   const text = `${levels.join("\n")} type L6<T> = { value: T };\nexport declare const tree: L1<0>; export {};`;
-  expect(() => diffOf(text, text)).toThrow(/index\.d\.ts: the type of tree on line 6 unfolds into more than the limit of 10000/);
+  expect(() => diffOf(text, text)).toThrow(
+    /index\.d\.ts: the type of tree on line 6 unfolds into more than the limit of 10000/,
+  );
 });
 
 test("releases that share no declaration are refused", () => {

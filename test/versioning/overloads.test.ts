@@ -12,14 +12,24 @@ test.each<[string, string, string, string[]]>([
     f("(a: { x: 1 }, b: 1)", "(a: { y: 1 })"),
     ["'b' of f is now required."],
   ],
-  ["a generic signature is split by length", f("<A>(a: (x: A) => A, b?: A)"), f("<V>(a: (x: V) => V)", "<V>(a: (x: V) => V, b: V)"), []],
+  [
+    "a generic signature is split by length",
+    f("<A>(a: (x: A) => A, b?: A)"),
+    f("<V>(a: (x: V) => V)", "<V>(a: (x: V) => V, b: V)"),
+    [],
+  ],
   [
     "only the first of several becomes required",
     f("(a?: number, b?: number, c?: string)"),
     f("(a: number, b?: number)", "(a: number, b: number | undefined, c: string)"),
     ["'a' of f is now required."],
   ],
-  ["overloads become a rest parameter", f("<A>(a: A)", "<A, B>(a: A, b: B)"), f("<A extends unknown[]>(...all: A)"), []],
+  [
+    "overloads become a rest parameter",
+    f("<A>(a: A)", "<A, B>(a: A, b: B)"),
+    f("<A extends unknown[]>(...all: A)"),
+    [],
+  ],
   [
     "a default falls into a rest parameter",
     f(`(a: number, ${n(1)})`),

@@ -15,7 +15,11 @@ export async function diff(oldPath: string, newPath: string): Promise<Report> {
   return {
     status: report.findings.length > 0 ? EXIT.findings : EXIT.clean,
     data: report,
-    lines: (style) => [...report.findings.flatMap((change) => changeLines(change, style)), ...report.unchecked.map(({ message }) => style.warning(`Not compared: ${message}`)), summary(report, style)],
+    lines: (style) => [
+      ...report.findings.flatMap((change) => changeLines(change, style)),
+      ...report.unchecked.map(({ message }) => style.warning(`Not compared: ${message}`)),
+      summary(report, style),
+    ],
   };
 }
 

@@ -27,7 +27,12 @@ export interface Compiled extends Omit<ProjectResult, "written"> {
 
 /** Checks, emits and writes one project, whose references are built already. */
 export async function buildProject(settings: ProjectSettings, request: ProjectRequest): Promise<ProjectResult> {
-  const { diagnostics, skipped, outputs, share } = compileProject(settings, settings.config.compile(), request, (all) => all);
+  const { diagnostics, skipped, outputs, share } = compileProject(
+    settings,
+    settings.config.compile(),
+    request,
+    (all) => all,
+  );
   request.onPhase("writing");
   return { diagnostics, skipped, written: await uninterrupted(() => writeWithManifest(share, outputs, writeOutputs)) };
 }

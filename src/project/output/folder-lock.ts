@@ -19,7 +19,7 @@ export function withFolderLock<Result>(folder: string, work: () => Result): Resu
 
 /** Without a writable temporary folder, the build goes on unlocked. */
 function take(lock: string): boolean {
-  for (const giveUp = Date.now() + 2 * ABANDONED_MS; Date.now() < giveUp; ) {
+  for (const giveUp = Date.now() + 2 * ABANDONED_MS; Date.now() < giveUp;) {
     try {
       const since = fs.statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
       if (Date.now() - since > ABANDONED_MS) fs.rmSync(lock, { force: true, recursive: true });

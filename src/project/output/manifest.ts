@@ -37,7 +37,10 @@ export function shareOf(
     const manifest = binder.options.manifest ? buildManifest(binder, { folder, configPath, outputOf }) : undefined;
     share.packages.push(...(manifest?.packages ?? []));
     const sources = emittedFiles(binder).map(({ fileName }) => absolute(fileName));
-    share.projects.set(absolute(configPath), new Set([...(share.projects.get(absolute(configPath)) ?? []), ...sources]));
+    share.projects.set(
+      absolute(configPath),
+      new Set([...(share.projects.get(absolute(configPath)) ?? []), ...sources]),
+    );
     if (outputOf) for (const source of sources) share.scripts?.add(absolute(outputOf(source)));
   }
   return share;

@@ -28,7 +28,12 @@ export function heirsOfShortCalls(
   const longest = Math.min(position, old.nodes.length);
   for (let written = fewestArguments(old); written <= longest; written++) {
     if (earlier.some((one) => takesCalls(one, old, written))) continue;
-    const found = heirsAmong(after.filter((one) => one.siblings === kept.siblings), old, kept, written);
+    const found = heirsAmong(
+      after.filter((one) => one.siblings === kept.siblings),
+      old,
+      kept,
+      written,
+    );
     if (found.length === 0 && written === longest) return undefined;
     for (const heir of found) heirs.add(heir);
   }
@@ -50,13 +55,25 @@ export function heirsAmong(siblings: readonly Version[], old: Version, kept: Ver
 }
 
 /** What an old parameter is called now, where `kept` has it at `now`. None if it is no longer one parameter. */
-export function namesNow(old: Version, position: number, kept: Version, now: number, siblings: readonly Version[]): string[] {
-  const nameIn = (one: Version, at: number): string[] => (isRest(one.nodes[at]) ? [] : one.outline.slice(at, at + 1).map(({ name }) => name));
-  if (siblings.length === 1 || now !== position || (takes([kept], old, position) && takes([old], kept, position))) return nameIn(kept, now);
+export function namesNow(
+  old: Version,
+  position: number,
+  kept: Version,
+  now: number,
+  siblings: readonly Version[],
+): string[] {
+  const nameIn = (one: Version, at: number): string[] =>
+    isRest(one.nodes[at]) ? [] : one.outline.slice(at, at + 1).map(({ name }) => name);
+  if (siblings.length === 1 || now !== position || (takes([kept], old, position) && takes([old], kept, position)))
+    return nameIn(kept, now);
   const takers = siblings.filter((one) => takesCalls(one, old, old.nodes.length));
   if (takers.some(({ nodes }) => nodes.slice(0, position + 1).some(isRest))) return [];
   const sharers = siblings.filter((one) => one.sketchAt(position).length > 0 && takes([old], one, position));
-  return [...new Set((takers.includes(kept) || sharers.length === 0 ? [kept] : sharers).flatMap((one) => nameIn(one, position)))];
+  return [
+    ...new Set(
+      (takers.includes(kept) || sharers.length === 0 ? [kept] : sharers).flatMap((one) => nameIn(one, position)),
+    ),
+  ];
 }
 
 /** Whether each value that `old` took in a position is taken by one of these. */

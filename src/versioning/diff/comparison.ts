@@ -4,7 +4,7 @@ import { enclosing, nameOf } from "../../compiler";
 import { literalText } from "../../constants";
 import type { Change, DiffReport } from "../results";
 import { hasTags } from "../surface/dependencies";
-import { spokenName, spokenPath } from "../surface/naming";
+import { spokenPath } from "../surface/naming";
 import { type Place, type Trail, pathOf } from "../surface/place";
 import { DEEP } from "../surface/roots";
 import { nearestSide } from "../surface/sides";
@@ -13,6 +13,7 @@ import type { Surface } from "../surface/surface";
 import { MOST_UNFOLDED, Unfoldings, Visits } from "../surface/visits";
 import { type Mentioned, mentionedSignatures } from "./mentioned";
 import { matchOverloads } from "./overloads";
+import { isCallback, nameAlong } from "./roles";
 import { type Difference, defaultChanges, parameterChanges } from "./signature-changes";
 import { takeover } from "./takeover";
 import { type Version, versionsAt, writtenVersion } from "./versions";
@@ -78,7 +79,8 @@ export class Comparison {
   /** Compares the signatures with defaults that these entries mention, and that no walk has met. */
   compareMentioned(entries: readonly string[]): void {
     const { old, current } = this;
-    const isLeft = (node: ts.SignatureDeclaration): boolean => hasTags(node) && !this.counterparts.has(node) && !this.lost.has(node);
+    const isLeft = (node: ts.SignatureDeclaration): boolean =>
+      hasTags(node) && !this.counterparts.has(node) && !this.lost.has(node);
     if (!old.binder.facts.inventories.some(({ signatures }) => signatures.some(isLeft))) return;
     const before = groupBy(mentionedSignatures(old, entries), ({ name }) => name);
     const after = groupBy(mentionedSignatures(current, entries), ({ name }) => name);
@@ -120,7 +122,13 @@ export class Comparison {
     const starts = this.current.startsOf(entry);
     return [...this.old.startsOf(entry)].map(([side, old]) => {
       const current = starts.get(nearestSide(side, [...starts.keys()]) ?? side);
-      return { entry, old, current: current ?? (isDeep ? this.movedFiles() : undefined), isPromised: !isDeep, isGuess: isDeep && !current };
+      return {
+        entry,
+        old,
+        current: current ?? (isDeep ? this.movedFiles() : undefined),
+        isPromised: !isDeep,
+        isGuess: isDeep && !current,
+      };
     });
   }
 
@@ -153,7 +161,11 @@ export class Comparison {
       if (!kept) this.loseSignature(pair, name, old, splits.get(old) ?? []);
       else if (this.isFirstMeeting(old.declaration, kept.declaration)) {
         const bakes = [old, kept].some(({ passed }) => passed.some(Boolean));
-        if (!bakes && (pair.isGuess || isCallback(old, kept, path))) continue;
+        // Among the members of a union, or the results of overloads, only a name says which is which.
+        const isGuess =
+          pair.isGuess ||
+          (old.name !== kept.name && after.some((one) => one.siblings !== kept.siblings && one.kind === kept.kind));
+        if (!bakes && (isGuess || isCallback(old, kept, path))) continue;
         const parts = splits.get(old) ?? [];
         report(name, parameterChanges(name, old, kept, { before, after }));
         for (const part of parts) report(name, defaultChanges(name, old, part));
@@ -202,24 +214,6 @@ export class Comparison {
     this.counterparts.set(old, met);
     return met.size < met.add(current).size;
   }
-}
-
-/** A class may have come to declare what it inherited, and the change is then that class's. */
-function nameAlong(path: readonly string[], old: Version, kept: Version | undefined): string {
-  const [before, after] = [old, kept ?? old].map((one) => spokenName(one.surface, one.declaration, path)) as [string, string];
-  const isOnPath = (name: string): boolean => path.includes(`.${name.replace(/^new |\..*/g, "")}`);
-  return !isOnPath(before) && isOnPath(after) ? after : before;
-}
-
-/** Whether a signature is the type of an argument, so that the library calls it and its callers do not. */
-function isCallback(old: Version, kept: Version, path: readonly string[]): boolean {
-  const isInParameter = (node: ts.Node): boolean => {
-    const parameter = enclosing(node, old.surface.compiler.syntax.isParameter);
-    return parameter !== undefined && !isInParameter(parameter.parent);
-  };
-  // A named type may be a result too, and is compared with itself wherever it is met.
-  const isArgument = path.filter((step) => /^(new)?\(\d+\)$/.test(step)).length % 2 === 1;
-  return isInParameter(old.declaration) || (isArgument && old.name !== kept.name);
 }
 
 function change({ entry }: { entry: string }, declaration: string, difference: Difference): Change {

@@ -1,5 +1,14 @@
 import fs from "node:fs";
-import { type Package, UnreadableInput, isFolder, isRecord, packageNameIn, printable, readPackage, versionOf } from "../../base";
+import {
+  type Package,
+  UnreadableInput,
+  isFolder,
+  isRecord,
+  packageNameIn,
+  printable,
+  readPackage,
+  versionOf,
+} from "../../base";
 import type { DiffReport } from "../results";
 import { missingModules } from "../surface/dependencies";
 import { type Imports, isDeclarationFile, subpathsOf } from "../surface/entry-points";
@@ -34,10 +43,15 @@ export function diff(oldPath: string, newPath: string, open: OpenFiles): DiffRep
   comparison.compareMentioned(entries.filter((entry) => allowsDeepImports(before) || !entry.startsWith(DEEP)));
   const { compared, findings } = comparison.result();
 
-  const missing = { old: missingModules(old.compiler, old.offered), new: missingModules(current.compiler, current.offered) };
+  const missing = {
+    old: missingModules(old.compiler, old.offered),
+    new: missingModules(current.compiler, current.offered),
+  };
   const removed = findings.find(({ kind }) => kind === "declaration-removed");
   // A base class may come from a module that is only imported.
-  const [had = [], lacks = []] = removed ? [old, current].map((one) => missingModules(one.compiler, one.offered, true)) : [];
+  const [had = [], lacks = []] = removed
+    ? [old, current].map((one) => missingModules(one.compiler, one.offered, true))
+    : [];
   const hidden = lacks.find((module) => !had.includes(module));
   if (removed && hidden !== undefined) throw notInstalled(newPath, hidden, `${removed.declaration} cannot be compared`);
   if (compared === 0 && findings.length === 0) {
@@ -47,9 +61,13 @@ export function diff(oldPath: string, newPath: string, open: OpenFiles): DiffRep
     throw new UnreadableInput(oldPath, problem, `Check that both are releases of one library. ${BUILD_IT}`);
   }
   // What is not installed goes unreported only if this release has not changed which version of it is asked for.
-  for (const [release, modules] of [[before, missing.old], [after, missing.new]] as const) {
+  for (const [release, modules] of [
+    [before, missing.old],
+    [after, missing.new],
+  ] as const) {
     const changed = modules.find((module) => rangeOf(before, module) !== rangeOf(after, module));
-    if (changed !== undefined && findings.length === 0) throw notInstalled(release.name, changed, "its change of version cannot be judged");
+    if (changed !== undefined && findings.length === 0)
+      throw notInstalled(release.name, changed, "its change of version cannot be judged");
   }
   const unchecked = (["old", "new"] as const).flatMap((release) =>
     missing[release].map((module) => {
@@ -85,14 +103,17 @@ function openRelease(release: Release, imports: Imports, open: OpenFiles): Surfa
   const others = allowsDeepImports(release) ? files.filter(isDeclarationFile) : [];
   // A stray declaration file among the sources does not make a package built.
   const promisesTypes = Boolean(library.json.types ?? library.json.typings);
-  if (entries.size > 0 || (others.length > 0 && !promisesTypes)) return openSurface(library.folder, entries, others, open);
+  if (entries.size > 0 || (others.length > 0 && !promisesTypes))
+    return openSurface(library.folder, entries, others, open);
   throw new UnreadableInput(name, "it has no declaration files that a caller can import", BUILD_IT);
 }
 
 function rangeOf({ library }: Release, module: string): unknown {
   const name = packageNameIn(module);
   const { dependencies, peerDependencies, optionalDependencies } = library?.json ?? {};
-  return [dependencies, optionalDependencies, peerDependencies].filter(isRecord).find((list) => Object.hasOwn(list, name))?.[name];
+  return [dependencies, optionalDependencies, peerDependencies]
+    .filter(isRecord)
+    .find((list) => Object.hasOwn(list, name))?.[name];
 }
 
 function notInstalled(release: string, module: string, consequence: string): UnreadableInput {

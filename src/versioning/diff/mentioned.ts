@@ -30,10 +30,15 @@ export function mentionedSignatures({ compiler, roots, offered }: Surface, entri
           continue;
         }
         walk(declaration, (node) => {
-          if (isSignature(syntax, node) && isNew(node)) found.push({ entry, name: namesAround(syntax, node), declaration: node });
-          const { typeName, exprName, qualifier } = node as { [key in "typeName" | "exprName" | "qualifier"]?: ts.Node };
+          if (isSignature(syntax, node) && isNew(node))
+            found.push({ entry, name: namesAround(syntax, node), declaration: node });
+          const { typeName, exprName, qualifier } = node as {
+            [key in "typeName" | "exprName" | "qualifier"]?: ts.Node;
+          };
           const isBase = node.kind === syntax.SyntaxKind.ExpressionWithTypeArguments;
-          const name = isBase ? (node as ts.ExpressionWithTypeArguments).expression : (typeName ?? exprName ?? qualifier);
+          const name = isBase
+            ? (node as ts.ExpressionWithTypeArguments).expression
+            : (typeName ?? exprName ?? qualifier);
           if (name) pending.push(compiler.entityAt((name as ts.QualifiedName).right ?? nameOf(name) ?? name));
         });
       }

@@ -48,17 +48,22 @@ export function matchOverloads(before: readonly Version[], after: readonly Versi
     matches.set(old, current);
     taken.add(current);
   }
-  const isOnly = (all: readonly Version[], { kind }: Version): boolean => all.filter((one) => one.kind === kind).length === 1;
+  const isOnly = (all: readonly Version[], { kind }: Version): boolean =>
+    all.filter((one) => one.kind === kind).length === 1;
   for (const { old, current } of candidates)
-    if (isRelated(old, current) || takesShare(current, old, undefined) || (isOnly(before, old) && isOnly(after, current))) match(old, current);
+    if (
+      isRelated(old, current) ||
+      takesShare(current, old, undefined) ||
+      (isOnly(before, old) && isOnly(after, current))
+    )
+      match(old, current);
   // The members of a union may have become one.
   for (const { old, current } of candidates)
     if (!matches.has(old) && isOnly(after, current) && old.siblings.length === 1) matches.set(old, current);
   const added = after.filter((version) => !taken.has(version));
   const splits = new Map<Version, Version[]>();
   for (const { old, current } of candidates)
-    if (!taken.has(current) && takesShare(current, old, matches.get(old)))
-      addTo(splits, old, current);
+    if (!taken.has(current) && takesShare(current, old, matches.get(old))) addTo(splits, old, current);
   return { matches, added, splits };
 }
 

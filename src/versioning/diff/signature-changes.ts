@@ -19,7 +19,8 @@ export function defaultChanges(name: string, before: Version, after: Version): D
 export function parameterChanges(name: string, before: Version, after: Version, overloads: Overloads): Difference[] {
   const positions = positionsIn(before, after);
   const siblings = overloads.after.filter((one) => one.siblings === after.siblings);
-  const isStillNamed = (name: string): boolean => siblings.some(({ outline }) => outline.some((one) => one.name === name));
+  const isStillNamed = (name: string): boolean =>
+    siblings.some(({ outline }) => outline.some((one) => one.name === name));
   const misplaced = (position: number): string => {
     const baked = passed(before.defaults[position]);
     const receiver = after.outline[position]?.name;
@@ -63,8 +64,14 @@ export function parameterChanges(name: string, before: Version, after: Version, 
     const subject = `'${parameter}' of ${name}`;
     if (now === undefined) {
       // Another overload may still take it, and a rest parameter has no one argument to lose.
-      const heirs = heirsAmong(siblings.filter((one) => one !== after), before, before, position + 1);
-      for (const { defaults } of heirs) changes.push(...defaultChange(name, parameter, before.defaults[position], defaults[position]));
+      const heirs = heirsAmong(
+        siblings.filter((one) => one !== after),
+        before,
+        before,
+        position + 1,
+      );
+      for (const { defaults } of heirs)
+        changes.push(...defaultChange(name, parameter, before.defaults[position], defaults[position]));
       if (heirs.length > 0 || (isRest(before.nodes[position]) && after.nodes.length > position)) return;
       changes.push({
         kind: "parameter-removed",
@@ -172,4 +179,3 @@ function defaultChange(
   const message = `${subject} now has the default ${after}.`;
   return [{ kind: "default-added", ...values, message, notRebuilt: `They pass nothing, so ${effect}.`, rebuilt }];
 }
-

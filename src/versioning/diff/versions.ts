@@ -75,4 +75,3 @@ export function fewestArguments({ nodes }: Version): number {
 export function takesCount(version: Version, written: number): boolean {
   return written >= fewestArguments(version) && (written <= version.nodes.length || isRest(version.nodes.at(-1)));
 }
-

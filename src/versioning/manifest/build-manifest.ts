@@ -114,7 +114,14 @@ function groupsOf(
     if (!node) return [];
     const parameter = compiler.syntax.isParameter(node) ? node : undefined;
     const declaration = parameter?.parent ?? node;
-    return { ...way, library: use.library, value: use.value, declaration, parameter, uses: group.map(({ use }) => use) };
+    return {
+      ...way,
+      library: use.library,
+      value: use.value,
+      declaration,
+      parameter,
+      uses: group.map(({ use }) => use),
+    };
   });
 }
 
@@ -133,7 +140,9 @@ function describe(
   return (
     found && {
       declaration: {
-        name: address.path ? spokenName(surface, signature, address.path) : namesAround(surface.compiler.syntax, signature),
+        name: address.path
+          ? spokenName(surface, signature, address.path)
+          : namesAround(surface.compiler.syntax, signature),
         ...address,
         parameters: outlineOf(surface.compiler.syntax, signature),
       },

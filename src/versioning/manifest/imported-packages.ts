@@ -1,6 +1,15 @@
 import path from "node:path";
 import type ts from "typescript";
-import { closure, compareText, dependenciesOf, lazy, memoize, packageNameIn, readPackage, resolvePackage } from "../../base";
+import {
+  closure,
+  compareText,
+  dependenciesOf,
+  lazy,
+  memoize,
+  packageNameIn,
+  readPackage,
+  resolvePackage,
+} from "../../base";
 import { type Compiler, walk } from "../../compiler";
 import type { LibraryOf, Use } from "./uses";
 
@@ -21,7 +30,8 @@ export class ImportedPackages {
 
   /** The installs that a use's library stands for. */
   installsFor({ caller, library }: Use): string[] {
-    const among = (imports: Import[]): string[] => imports.flatMap((one) => (one.library === library ? one.install : []));
+    const among = (imports: Import[]): string[] =>
+      imports.flatMap((one) => (one.library === library ? one.install : []));
     const own = among(this.in(caller));
     const installs = own.length > 0 ? own : among(this.all());
     return installs.length > 0 ? [...new Set(installs)] : [library];

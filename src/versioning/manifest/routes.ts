@@ -33,4 +33,3 @@ export function routesFrom(
   for (const [folder, route] of routes) extend(undeclared, folder, route);
   return routes;
 }
-

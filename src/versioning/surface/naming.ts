@@ -72,7 +72,10 @@ export function sidesLeadingTo(surface: Surface, { entry, path = [] }: Address, 
 
 function declaredAt(surface: Surface, place: Place, withConstant: boolean): ts.Node[] {
   const constant = withConstant ? surface.constantAt(place) : undefined;
-  return [...surface.overloadsAt(place).map(({ declaration }) => declaration), ...(constant ? [constant.definition] : [])];
+  return [
+    ...surface.overloadsAt(place).map(({ declaration }) => declaration),
+    ...(constant ? [constant.definition] : []),
+  ];
 }
 
 /** What an address leads to now, for one side. A deep import's declaration is looked for in every file once its own has lost it. */
@@ -90,7 +93,8 @@ export function signaturesNamed(surface: Surface, entry: string, name: string): 
   const named = (file: ts.SourceFile): ts.SignatureDeclaration[] => {
     const found: ts.SignatureDeclaration[] = [];
     walk(file, (node) => {
-      if (isSignature(syntax, node) && [displayName(syntax, node), namesAround(syntax, node)].includes(name)) found.push(node);
+      if (isSignature(syntax, node) && [displayName(syntax, node), namesAround(syntax, node)].includes(name))
+        found.push(node);
     });
     return found;
   };

@@ -69,4 +69,3 @@ export function ordinaryText({ ordinary }: ParameterDefault): string | undefined
 export function isLateBound({ ordinary }: ParameterDefault): boolean {
   return !isValue(ordinary) && ordinary.kind === "late-bound";
 }
-

@@ -59,7 +59,12 @@ export class Surface {
     });
     // Two elements of a constant tuple may have one type.
     const isElement = entities.length === 0 && reference && types.some((type) => contents.mayBeConstant(type));
-    return [...declared, ...types.flatMap(contents.holdersOf), ...(isElement ? [reference] : []), ...(globals.length > 0 ? [globals] : [])];
+    return [
+      ...declared,
+      ...types.flatMap(contents.holdersOf),
+      ...(isElement ? [reference] : []),
+      ...(globals.length > 0 ? [globals] : []),
+    ];
   }
 
   /** The types whose members and signatures a place has. Thousands of places may share them. */

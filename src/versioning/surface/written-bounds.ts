@@ -41,7 +41,8 @@ function boundsOfGeneric(compiler: Compiler, type: Type, depth: number): readonl
     case "indexed": {
       const keys = writtenBounds(compiler, deferred.index, depth + 1).flatMap((one) => compiler.keyOf(one) ?? []);
       return writtenBounds(compiler, deferred.object, depth + 1).flatMap((object) => {
-        if (keys.length === 0) return compiler.indexTypeOf(object, "string") ?? compiler.indexTypeOf(object, "number") ?? [];
+        if (keys.length === 0)
+          return compiler.indexTypeOf(object, "string") ?? compiler.indexTypeOf(object, "number") ?? [];
         return keys.flatMap((key) => compiler.propertyOf(object, key) ?? []).map((entity) => compiler.typeOf(entity));
       });
     }

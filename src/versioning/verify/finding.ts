@@ -5,7 +5,12 @@ import type { Staleness } from "./staleness";
 
 export type Parties = Pick<StaleValue, "manifest" | "caller" | "library">;
 
-export function findingOf(parties: Parties, recorded: RecordedValue, staleness: Staleness, orphans: readonly string[]): StaleValue {
+export function findingOf(
+  parties: Parties,
+  recorded: RecordedValue,
+  staleness: Staleness,
+  orphans: readonly string[],
+): StaleValue {
   const { caller, library } = parties;
   const { declaration, parameter, value, sites } = recorded;
   const { kind, current, currentPosition, receiver } = staleness;
@@ -35,7 +40,9 @@ export function findingOf(parties: Parties, recorded: RecordedValue, staleness: 
     parameter: parameter && { name: parameter.name, position: parameter.position, currentPosition },
     baked,
     current,
-    sites: [...new Map(sites.map(({ file, line, column }) => [`${file}:${line}:${column}`, { file, line, column }])).values()],
+    sites: [
+      ...new Map(sites.map(({ file, line, column }) => [`${file}:${line}:${column}`, { file, line, column }])).values(),
+    ],
     message: printable(
       `${caller.name} passes ${baked} for ${subject}, from ${release(library.builtAgainst)}. In ${now} ${change}.`,
     ),

@@ -29,7 +29,11 @@ export function packageAt(folder: string): string[] {
 }
 
 /** As much of a library as these addresses need. Nothing if it has no declarations. */
-export function openLibrary(folder: string, addresses: readonly Address[], open: OpenFiles): InstalledLibrary | undefined {
+export function openLibrary(
+  folder: string,
+  addresses: readonly Address[],
+  open: OpenFiles,
+): InstalledLibrary | undefined {
   const library = readPackage(folder);
   const files = lazy(() => typedFiles(library, () => {}));
   const subpaths = addresses.map(({ entry }) => entry).filter((entry) => entry.startsWith("."));
@@ -39,9 +43,15 @@ export function openLibrary(folder: string, addresses: readonly Address[], open:
   const isDeep = subpaths.length < addresses.length;
   // A package whose recorded subpaths are all gone still has declarations, and that is a finding.
   if (isDeep || entries.size === 0)
-    entries = resolveEntries(library, { subpaths: [...subpaths, ...subpathsOf(library, files())], sides }, open, wanted);
+    entries = resolveEntries(
+      library,
+      { subpaths: [...subpaths, ...subpathsOf(library, files())], sides },
+      open,
+      wanted,
+    );
   const sources = addresses.flatMap(({ entry }) => (entry.startsWith(DEEP) ? entry.slice(DEEP.length) : []));
-  const others = isDeep || entries.size === 0 ? files().filter((name) => isDeclarationFile(name) || sources.includes(name)) : [];
+  const others =
+    isDeep || entries.size === 0 ? files().filter((name) => isDeclarationFile(name) || sources.includes(name)) : [];
   if (entries.size + others.length === 0) return undefined;
   return { version: versionOf(library).version, surface: openSurface(folder, entries, others, open) };
 }

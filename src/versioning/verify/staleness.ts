@@ -23,8 +23,12 @@ export function stalenessOf(surface: Surface, recorded: RecordedValue): Stalenes
   // A record that names no side may be of any side that has the declaration, unless its files' extensions tell.
   const modes = recorded.sites.map(({ file }) => MODES[/\.([cm])[jt]s$/.exec(file)?.[1] ?? ""]);
   const offered = [...surface.startsOf(entry).keys()];
-  const likely = offered.filter((side) => COMMON_SIDES.includes(side) && modes.some((mode) => (mode ?? modeOf(side)) === modeOf(side)));
-  const verdicts = (likely.length > 0 ? likely : [offered[0] ?? ""]).map((side) => stalenessOn(surface, recorded, side));
+  const likely = offered.filter(
+    (side) => COMMON_SIDES.includes(side) && modes.some((mode) => (mode ?? modeOf(side)) === modeOf(side)),
+  );
+  const verdicts = (likely.length > 0 ? likely : [offered[0] ?? ""]).map((side) =>
+    stalenessOn(surface, recorded, side),
+  );
   const present = verdicts.filter((verdict) => verdict?.kind !== "declaration-gone");
   return (present.length > 0 ? present : verdicts).find(Boolean);
 }

@@ -8,14 +8,17 @@ export type OutputFolderOf = (configPath: string) => string | undefined;
 
 /** Whether a folder that cannot be listed may hold built code, as far as the files around it say. */
 export function mayHoldOutput(folder: string, root: string, outputFolderOf: OutputFolderOf): boolean {
-  if (folder === root || isInstalled(path.relative(root, folder)) || isFile(path.join(folder, MANIFEST_NAME))) return true;
+  if (folder === root || isInstalled(path.relative(root, folder)) || isFile(path.join(folder, MANIFEST_NAME)))
+    return true;
   const owner = packageAround(path.dirname(folder));
   const { main, module, bin, exports, files, workspaces } = owner?.json ?? {};
   const named = branchesOf([main, module, bin, exports, files]).map(({ target }) => target.replace(/\*.*/, ""));
   const members = branchesOf(isRecord(workspaces) ? workspaces.packages : workspaces).map(({ target }) => target);
   const configs = ancestorsOf(path.dirname(folder))
     .filter((one) => one === root || isBelow(root, one))
-    .flatMap((one) => listFolder(one).flatMap(({ name }) => (/^tsconfig.*\.json$/.test(name) ? path.join(one, name) : [])));
+    .flatMap((one) =>
+      listFolder(one).flatMap(({ name }) => (/^tsconfig.*\.json$/.test(name) ? path.join(one, name) : [])),
+    );
   const from = (name: string): string => path.resolve(owner?.folder ?? root, name);
   const outputs = [...[...named, ...members].map(from), ...configs.flatMap((one) => outputFolderOf(one) ?? [])];
   return (

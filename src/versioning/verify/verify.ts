@@ -38,7 +38,11 @@ interface Claim extends Omit<Parties, "library"> {
 type Libraries = (folders: readonly string[]) => InstalledLibrary | undefined;
 
 /** Compares the values baked into a project and its dependencies with the libraries that each would load. */
-export function verify(folder: string, open: OpenFiles, outputFolderOf: OutputFolderOf = () => undefined): VerifyReport {
+export function verify(
+  folder: string,
+  open: OpenFiles,
+  outputFolderOf: OutputFolderOf = () => undefined,
+): VerifyReport {
   const root = rootAt(folder);
   const report: VerifyReport = { manifests: [], checked: 0, findings: [], unchecked: [], unreadable: [] };
   const manifests = findManifests(root, (error) => {
@@ -54,7 +58,8 @@ export function verify(folder: string, open: OpenFiles, outputFolderOf: OutputFo
       report.checked++;
       report.findings.push(...check(claim, libraries, root));
     } else if (!report.unchecked.some((one) => one.manifest === manifest && one.library === recorded.name)) {
-      const cause = folders.length === 0 ? "is not installed where it would be loaded from" : "has no declaration files";
+      const cause =
+        folders.length === 0 ? "is not installed where it would be loaded from" : "has no declaration files";
       const message = `${caller.name} holds values from ${recorded.name}, which ${cause}, so they were not compared.`;
       report.unchecked.push({ manifest, library: recorded.name, message: printable(message) });
     }
@@ -87,7 +92,11 @@ function claimsIn(file: string, root: string): Claim[] {
   return withSites(readManifest(file), (site) => !isGone(site)).flatMap((recorded) => {
     const { route, folder = "", values } = recorded;
     // An installed package has left behind the folders that stood around it when it was built.
-    const folders = route ? foldersAlong(route, from) : caller.isDependency ? [] : packageAt(path.resolve(from, folder));
+    const folders = route
+      ? foldersAlong(route, from)
+      : caller.isDependency
+        ? []
+        : packageAt(path.resolve(from, folder));
     return values
       .filter(({ sites }) => sites.length > 0)
       .map((value) => {
@@ -119,7 +128,11 @@ function check(claim: Claim, libraries: Libraries, root: string): StaleValue[] {
   const { manifest, caller, from, recorded, value } = claim;
   const orphans = value.sites.flatMap((site) => (caller.isDependency ? [] : (orphanAt(site, from) ?? [])));
   const shown = [...new Set(orphans)].map((name) => relativePath(root, name));
-  const against = (built: { name: string; version?: string }, installed: InstalledLibrary, asked: RecordedValue): StaleValue[] => {
+  const against = (
+    built: { name: string; version?: string },
+    installed: InstalledLibrary,
+    asked: RecordedValue,
+  ): StaleValue[] => {
     const staleness = stalenessOf(installed.surface, asked);
     const library = { name: built.name, builtAgainst: built.version, installed: installed.version };
     return staleness ? [findingOf({ manifest, caller, library }, asked, staleness, shown)] : [];
