@@ -23,12 +23,13 @@ import type { OpenFiles } from "../surface/release";
 import { type Parties, findingOf } from "./finding";
 import { type InstalledLibrary, foldersAlong, openLibrary, packageAt } from "./installed-library";
 import { findManifests } from "./installed-manifests";
+import { type OrphanOf, findOrphans } from "./orphans";
 import { stalenessOf } from "./staleness";
 import { type OutputFolderOf, mayHoldOutput } from "./unreadable-folders";
 
 /** One recorded value, and the folders in which its library and the package that hands it on may be. */
 interface Claim extends Omit<Parties, "library"> {
-  from: string;
+  orphanOf: OrphanOf;
   recorded: RecordedPackage;
   value: RecordedValue;
   folders: string[];
@@ -84,9 +85,10 @@ function claimsIn(file: string, root: string): Claim[] {
   const owner = packageAround(from) ?? readPackage(root);
   const folder = relativePath(root, owner.folder);
   const caller = { ...versionOf(owner), folder, isDependency: isInstalled(folder) };
+  const orphanOf: OrphanOf = caller.isDependency ? () => undefined : findOrphans(from);
   // A script that is missing while its source is not may only have been renamed or bundled.
   const isGone = (site: RecordedSite): boolean => {
-    const orphan = caller.isDependency ? undefined : orphanAt(site, from);
+    const orphan = orphanOf(site);
     return orphan !== undefined && !isFile(orphan);
   };
   return withSites(readManifest(file), (site) => !isGone(site)).flatMap((recorded) => {
@@ -101,16 +103,9 @@ function claimsIn(file: string, root: string): Claim[] {
       .filter(({ sites }) => sites.length > 0)
       .map((value) => {
         const forwarders = value.through ? foldersAlong(value.through.route, from) : [];
-        return { manifest: relativePath(root, file), caller, from, recorded, value, folders, forwarders };
+        return { manifest: relativePath(root, file), caller, orphanOf, recorded, value, folders, forwarders };
       });
   });
-}
-
-/** A call's script, if its project is there and its source is not. */
-function orphanAt({ file, project, output }: RecordedSite, from: string): string | undefined {
-  if (project === undefined || output === undefined) return undefined;
-  const config = path.resolve(from, project);
-  return isFile(config) && !isFile(path.resolve(config, "..", file)) ? path.resolve(from, output) : undefined;
 }
 
 /** Opens each library once, for all that any manifest asks of it. */
@@ -125,8 +120,8 @@ function librariesFor(claims: readonly Claim[], open: OpenFiles): Libraries {
 }
 
 function check(claim: Claim, libraries: Libraries, root: string): StaleValue[] {
-  const { manifest, caller, from, recorded, value } = claim;
-  const orphans = value.sites.flatMap((site) => (caller.isDependency ? [] : (orphanAt(site, from) ?? [])));
+  const { manifest, caller, orphanOf, recorded, value } = claim;
+  const orphans = value.sites.flatMap((site) => orphanOf(site) ?? []);
   const shown = [...new Set(orphans)].map((name) => relativePath(root, name));
   const against = (
     built: { name: string; version?: string },
