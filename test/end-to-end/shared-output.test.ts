@@ -57,7 +57,8 @@ describe.each([
   test("a script whose source is gone stays on record for as long as it exists", () => {
     const { project, build, findings, stale } = start();
     build("tsconfig.json");
-    fs.rmSync(project.write(library(2)).path("src/b.ts"));
+    project.write(library(2));
+    fs.rmSync(project.path("src/b.ts"));
     build("tsconfig.json");
     // An incremental build removes it.
     const isLeft = !("incremental" in options);
