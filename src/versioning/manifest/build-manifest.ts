@@ -65,7 +65,10 @@ export function buildManifest(binder: Binder, destination: Destination): Manifes
 
   const sideIn = memoize((file: ts.SourceFile) => sideOf(compiler.resolutionIn(file)));
   const sidesOf = (uses: readonly Use[]): string[] => [...new Set(uses.map(({ caller }) => sideIn(caller)))];
-  const viewsOf = (isIn: (group: Group, folder: string) => boolean, forwards: boolean) =>
+  const viewsOf = (
+    isIn: (group: Group, folder: string) => boolean,
+    forwards: boolean,
+  ): ((folder: string) => LibraryView) =>
     memoize((folder: string) => {
       const wanted = new Set(groups.filter((group) => isIn(group, folder)).map(({ declaration }) => declaration));
       return new LibraryView(binder, folder, sidesOf(uses), wanted, forwards);
