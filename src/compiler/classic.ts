@@ -1,9 +1,11 @@
 import path from "node:path";
 import type ts from "typescript";
 import { createRelativePaths } from "../base";
+import { resolveInPackage } from "./classic-resolution";
 import {
   Call,
   type Compiler,
+  type Deferred,
   type Entity,
   type FileOrigin,
   type Property,
@@ -13,7 +15,8 @@ import {
   type TypeShape,
 } from "./compiler";
 import { createRevisedChecker, hasSyntaxErrors } from "./internals";
-import { shapeOfFlags } from "./shapes";
+import { type PackageImport, type Resolution, resolutionIn } from "./package-imports";
+import { genericShape, shapeOfFlags } from "./shapes";
 
 export type TypeScript = typeof ts;
 
@@ -82,6 +85,16 @@ export class ClassicCompiler implements Compiler {
         });
       read(written, { compiler, file, errors });
     }
+  }
+
+  readonly hasSyntaxErrors = hasSyntaxErrors;
+
+  resolutionIn({ fileName }: ts.SourceFile): Resolution {
+    return resolutionIn(fileName, this.program.getCompilerOptions(), parseInt(this.syntax.version) >= 6);
+  }
+
+  resolveInPackage(folder: string, imports: readonly PackageImport[]): (string | undefined)[] {
+    return resolveInPackage(this.syntax, folder, imports);
   }
 
   entityAt(node: ts.Node): Entity | undefined {
@@ -182,10 +195,16 @@ export class ClassicCompiler implements Compiler {
       if (typeof value !== "object") return { kind: "literal", value };
       return { kind: "literal", value: BigInt((value.negative ? "-" : "") + value.base10Value) };
     }
-    const simple = shapeOfFlags(type.flags, TypeFlags);
-    if (simple) return simple;
-    const constraint = this.checker.getBaseConstraintOfType(type);
-    return { kind: "generic", constraint: constraint && constraint !== type ? wrapType(constraint) : undefined };
+    return shapeOfFlags(type.flags, TypeFlags) ?? genericShape(type, () => this.checker.getBaseConstraintOfType(type));
+  }
+
+  deferredOf(wrapped: Type): Deferred | undefined {
+    const { Conditional, IndexedAccess, Substitution } = this.syntax.TypeFlags;
+    const type = unwrapType(wrapped) as ts.ConditionalType & ts.IndexedAccessType & ts.SubstitutionType;
+    if (type.flags & Conditional) return { kind: "conditional", node: type.root.node };
+    if (type.flags & Substitution) return { kind: "narrowed", base: wrapType(type.baseType) };
+    if (!(type.flags & IndexedAccess)) return undefined;
+    return { kind: "indexed", object: wrapType(type.objectType), index: wrapType(type.indexType) };
   }
 
   declarationsOfType(type: Type): readonly ts.Node[] {

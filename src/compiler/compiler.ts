@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { PackageImport, Resolution } from "./package-imports";
 import type { Syntax } from "./syntax";
 
 declare const brand: unique symbol;
@@ -27,8 +28,8 @@ export type TypeShape =
   /** A template literal type, or `Uppercase<string>` and its kin. */
   | { kind: "string-pattern" }
   | { kind: "union" | "intersection"; parts: readonly Type[] }
-  /** A type parameter, or a type that waits for one. */
-  | { kind: "generic"; constraint: Type | undefined }
+  /** A type parameter, or a type that waits for one. A recursive one's `constraint` can take minutes to read. */
+  | { kind: "generic"; readonly constraint: Type | undefined }
   | { kind: "array"; element: Type }
   /** With `rest`, the length is unbounded and `elements` holds the rest's element type where it stands. */
   | {
@@ -39,6 +40,12 @@ export type TypeShape =
       /** The parameter that each element was made from, as in `Parameters<typeof f>`. */
       labels: readonly (ts.Node | undefined)[];
     };
+
+/** What a type that waits for a type parameter is made of. */
+export type Deferred =
+  | { kind: "conditional"; node: ts.ConditionalTypeNode }
+  | { kind: "indexed"; object: Type; index: Type }
+  | { kind: "narrowed"; base: Type };
 
 export interface Property {
   /** A symbol key has the name that `keyOf` gives it, which starts with `__@`. */
@@ -95,6 +102,10 @@ export interface Compiler {
   parse(text: string): ts.SourceFile | undefined;
   /** Checks other texts for some files, with the same imports. A revision lasts until `read` returns. */
   revise(texts: ReadonlyMap<ts.SourceFile, string>, read: (written: ts.SourceFile, revision: Revision) => void): void;
+  hasSyntaxErrors(file: ts.SourceFile): boolean;
+  resolutionIn(file: ts.SourceFile): Resolution;
+  /** The file with types that each import of the package in a folder leads to, by its path within the package. */
+  resolveInPackage(folder: string, imports: readonly PackageImport[]): (string | undefined)[];
 
   /** What an identifier, a shorthand property's name or a module specifier refers to. For a file, its module. */
   entityAt(node: ts.Node): Entity | undefined;
@@ -132,6 +143,7 @@ export interface Compiler {
   widened(type: Type): Type;
 
   shapeOf(type: Type): TypeShape;
+  deferredOf(type: Type): Deferred | undefined;
   /** The classes, interfaces or literal that declare a type. */
   declarationsOfType(type: Type): readonly ts.Node[];
   /** What stands between the brackets of `Promise<T>`, for a class, an interface or an alias. */

@@ -3,7 +3,7 @@ import type { Type, TypeShape } from "./compiler";
 import type { NativeModules, Sync } from "./native-modules";
 import type { NativeQuestions } from "./native-questions";
 import { isGarbled } from "./native-text";
-import { shapeOfFlags } from "./shapes";
+import { genericShape, shapeOfFlags } from "./shapes";
 
 export const wrapType = (type: Sync.Type): Type => type as unknown as Type;
 export const unwrapType = (type: Type): Sync.Type => type as unknown as Sync.Type;
@@ -25,10 +25,7 @@ export class NativeShapes {
     if (type.isLiteralType())
       return isGarbled(type.value) ? { kind: "primitive", name: "string" } : { kind: "literal", value: type.value };
     const simple = shapeOfFlags(type.flags, this.native.sync.TypeFlags);
-    const constraint = simple ? undefined : this.ask.constraintOf.get(type);
-    return (
-      simple ?? { kind: "generic", constraint: constraint && constraint !== type ? wrapType(constraint) : undefined }
-    );
+    return simple ?? genericShape(type, () => this.ask.constraintOf.get(type));
   }
 
   private objectShape(type: Sync.Type): TypeShape {

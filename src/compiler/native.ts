@@ -6,6 +6,7 @@ import {
   Call,
   type CallKind,
   type Compiler,
+  type Deferred,
   type Entity,
   type FileOrigin,
   type Property,
@@ -18,8 +19,10 @@ import { fetchTree } from "./native-faults";
 import type { NativeModules, Sync } from "./native-modules";
 import { NativeQuestions, toNative } from "./native-questions";
 import { errorsIn, withRevisedProgram } from "./native-revision";
+import { resolveInPackage } from "./native-resolution";
 import { NativeShapes, unwrapType, wrapType } from "./native-shapes";
 import { isGarbled, sendable } from "./native-text";
+import { type PackageImport, type Resolution, resolutionIn } from "./package-imports";
 import type { Syntax } from "./syntax";
 
 const unwrapEntity = (entity: Entity): Sync.Symbol => entity as unknown as Sync.Symbol;
@@ -100,6 +103,18 @@ export class NativeCompiler implements Compiler {
         read(written, { compiler, file, errors: errorsIn(this.native, program, written.fileName) });
       }
     });
+  }
+
+  hasSyntaxErrors(file: ts.SourceFile): boolean {
+    return this.program.getSyntacticDiagnostics(file.fileName).length > 0;
+  }
+
+  resolutionIn({ fileName }: ts.SourceFile): Resolution {
+    return resolutionIn(fileName, this.program.getCompilerOptions(), true);
+  }
+
+  resolveInPackage(folder: string, imports: readonly PackageImport[]): (string | undefined)[] {
+    return resolveInPackage(this.native, folder, imports);
   }
 
   entityAt(node: ts.Node): Entity | undefined {
@@ -187,6 +202,15 @@ export class NativeCompiler implements Compiler {
   });
 
   readonly shapeOf = memoize((type: Type): TypeShape => this.shapes.of(unwrapType(type)));
+
+  deferredOf(wrapped: Type): Deferred | undefined {
+    const type = unwrapType(wrapped);
+    if (type.isSubstitutionType()) return { kind: "narrowed", base: wrapType(type.getBaseType()) };
+    if (type.isIndexedAccessType())
+      return { kind: "indexed", object: wrapType(type.getObjectType()), index: wrapType(type.getIndexType()) };
+    const node = type.isConditionalType() ? this.nodeOf(type.getRoot().node) : undefined;
+    return node && { kind: "conditional", node: node as ts.ConditionalTypeNode };
+  }
 
   readonly declarationsOfType = memoize((type: Type): readonly ts.Node[] => {
     const symbol = this.ask.symbolOf.get(unwrapType(type));

@@ -1,4 +1,5 @@
-import type { TypeShape } from "./compiler";
+import { lazy } from "../base";
+import type { Type, TypeShape } from "./compiler";
 
 const SHAPES: [flags: readonly string[], shape: TypeShape][] = [
   [["TemplateLiteral", "StringMapping"], { kind: "string-pattern" }],
@@ -18,4 +19,15 @@ const SHAPES: [flags: readonly string[], shape: TypeShape][] = [
 export function shapeOfFlags(flags: number, TypeFlags: object): TypeShape | undefined {
   const has = (name: string): boolean => (flags & ((TypeFlags as Record<string, number>)[name] ?? 0)) !== 0;
   return SHAPES.find(([names]) => names.some(has))?.[1];
+}
+
+/** The constraint is asked for only if it is read. */
+export function genericShape(type: object, constraintOf: () => object | undefined): TypeShape {
+  const constraint = lazy(constraintOf);
+  return {
+    kind: "generic",
+    get constraint(): Type | undefined {
+      return constraint() === type ? undefined : (constraint() as Type | undefined);
+    },
+  };
 }

@@ -1,44 +1,26 @@
-import type ts from "typescript";
-import { Callees } from "../binding/callee";
-import { parametersOf } from "../compiler";
-import { type ParameterDefault, isValue } from "../defaults";
-import type { Change } from "./results";
-import { outlineOf, outlineText, positionsAfter } from "./signatures";
-import { isLateBound, ordinaryText } from "./staleness";
-import type { Overload, Surface } from "./surface";
+import { type ParameterDefault, isValue } from "../../defaults";
+import type { Change } from "../results";
+import { isLateBound, positionsAfter } from "../surface/signatures";
+import { type Overloads, heirsAmong, heirsOfShortCalls, namesNow } from "./acceptance";
+import { type Version, isOptional, isRest, passed } from "./versions";
 
 export type Difference = Omit<Change, "entry" | "declaration">;
 
-/** One release's form of a signature. */
-export interface Version extends Overload {
-  surface: Surface;
-}
-
-/** What a call that omits the parameter passes. */
-function passed(parameter: ParameterDefault | undefined): string | undefined {
-  const ordinary = parameter && ordinaryText(parameter);
-  if (!parameter?.caller) return ordinary;
-  const { tag, subject } = parameter.caller;
-  const about = subject === undefined ? "" : subject === "this" ? " this" : ` of argument ${subject + 1}`;
-  return `@${tag}${about}${ordinary === undefined ? "" : ` (else ${ordinary})`}`;
-}
-
-export function defaultsOf({ surface, declaration }: Version): (string | undefined)[] {
-  return surface.binder.defaults.of(declaration).map(passed);
-}
-
-function isOptional(node: ts.ParameterDeclaration | undefined): boolean {
-  return (node?.questionToken ?? node?.initializer ?? node?.dotDotDotToken) !== undefined;
+/** How the defaults differ between a signature and one that takes some of its calls. */
+export function defaultChanges(name: string, before: Version, after: Version): Difference[] {
+  return before.outline.flatMap(({ name: parameter }, position) =>
+    isOptional(before.nodes[position]) && (!after.nodes[position] || isOptional(after.nodes[position]))
+      ? defaultChange(name, parameter, before.defaults[position], after.defaults[position])
+      : [],
+  );
 }
 
 /** How the parameters of one signature changed. `name` is the signature's. */
-export function parameterChanges(name: string, old: Version, current: Version): Difference[] {
-  const [before, after] = [old, current].map(({ surface, declaration }) => ({
-    outline: outlineOf(surface.compiler.syntax, declaration),
-    nodes: parametersOf(surface.compiler.syntax, declaration),
-    defaults: surface.binder.defaults.of(declaration),
-  })) as [Side, Side];
-  const positions = positionsAfter(before.outline, after.outline);
+export function parameterChanges(name: string, before: Version, after: Version, overloads: Overloads): Difference[] {
+  const positions = positionsIn(before, after);
+  const siblings = overloads.after.filter((one) => one.siblings === after.siblings);
+  const isStillNamed = (name: string): boolean =>
+    siblings.some(({ outline }) => outline.some((one) => one.name === name));
   const misplaced = (position: number): string => {
     const baked = passed(before.defaults[position]);
     const receiver = after.outline[position]?.name;
@@ -67,7 +49,8 @@ export function parameterChanges(name: string, old: Version, current: Version): 
         rebuilt,
       });
     } else if (!isOptional(after.nodes[position])) {
-      changes.push(required(parameter, `${name} has a new required parameter '${parameter}'.`, undefined));
+      if (!heirsOfShortCalls(before, after, position, overloads))
+        changes.push(required(parameter, `${name} has a new required parameter '${parameter}'.`, undefined));
     } else {
       changes.push(...defaultChange(name, parameter, undefined, after.defaults[position]));
     }
@@ -80,6 +63,16 @@ export function parameterChanges(name: string, old: Version, current: Version): 
     const now = positions[position];
     const subject = `'${parameter}' of ${name}`;
     if (now === undefined) {
+      // Another overload may still take it, and a rest parameter has no one argument to lose.
+      const heirs = heirsAmong(
+        siblings.filter((one) => one !== after),
+        before,
+        before,
+        position + 1,
+      );
+      for (const { defaults } of heirs)
+        changes.push(...defaultChange(name, parameter, before.defaults[position], defaults[position]));
+      if (heirs.length > 0 || (isRest(before.nodes[position]) && after.nodes.length > position)) return;
       changes.push({
         kind: "parameter-removed",
         parameter,
@@ -102,20 +95,26 @@ export function parameterChanges(name: string, old: Version, current: Version): 
         rebuilt,
       });
     }
-    const newName = after.outline[now]?.name ?? parameter;
-    if (newName !== parameter && !parameter.startsWith("#")) {
+    const target = after.nodes[now] ?? after.nodes.at(-1);
+    // A destructured parameter has no name, and arguments are not named after a rest parameter.
+    const wasNamed = !/^(#|\.\.\.)/.test(parameter) && !isStillNamed(parameter);
+    const newNames = wasNamed ? namesNow(before, position, after, now, siblings) : [];
+    if (newNames.length > 0) {
       changes.push({
         kind: "parameter-renamed",
         parameter,
         before: parameter,
-        after: newName,
-        message: `${subject} is now called '${newName}'.`,
+        after: newNames[0],
+        message: `${subject} is now called '${newNames.join("' or '")}'.`,
         notRebuilt: "They pass it by position, so the name does not affect them.",
         rebuilt: `Those that name '${parameter}' in named() or argumentsOf() no longer compile.`,
       });
     }
-    if (isOptional(before.nodes[position]) && !isOptional(after.nodes[now])) {
-      changes.push(required(parameter, `${subject} is now required.`, passed(before.defaults[position])));
+    if (isOptional(before.nodes[position]) && !isOptional(target)) {
+      const heirs = heirsOfShortCalls(before, after, position, overloads);
+      if (!heirs) changes.push(required(parameter, `${subject} is now required.`, before.passed[position]));
+      for (const { defaults } of heirs ?? [])
+        changes.push(...defaultChange(name, parameter, before.defaults[position], defaults[position]));
     } else {
       changes.push(...defaultChange(name, parameter, before.defaults[position], after.defaults[now]));
     }
@@ -123,10 +122,11 @@ export function parameterChanges(name: string, old: Version, current: Version): 
   return changes;
 }
 
-interface Side {
-  outline: ReturnType<typeof outlineOf>;
-  nodes: readonly ts.ParameterDeclaration[];
-  defaults: readonly ParameterDefault[];
+/** Where each old parameter's argument goes now. A rest parameter takes those that have no place of their own. */
+function positionsIn(before: Version, after: Version): (number | undefined)[] {
+  const rest = after.nodes.findIndex(isRest);
+  const positions = positionsAfter(before.outline, after.outline);
+  return positions.map((now, was) => (rest >= 0 && was >= rest && (now === undefined || now === rest) ? was : now));
 }
 
 function required(parameter: string, message: string, before: string | undefined): Difference {
@@ -178,47 +178,4 @@ function defaultChange(
   const effect = isBacked ? "the callee's own default applies" : `the callee does not get ${after} from them`;
   const message = `${subject} now has the default ${after}.`;
   return [{ kind: "default-added", ...values, message, notRebuilt: `They pass nothing, so ${effect}.`, rebuilt }];
-}
-
-/** Whether a new overload wins a call that went to `old`, which is now `kept`, and so changes what the call passes. */
-export function takeover(name: string, old: Version, kept: Version, added: Version): Difference[] {
-  const { compiler, binder } = added.surface;
-  const { syntax } = compiler;
-  if (added.siblings !== kept.siblings) return [];
-  const [own, rival] = [parametersOf(syntax, kept.declaration), parametersOf(syntax, added.declaration)];
-  const comesFirst = added.siblings.indexOf(added.signature) < added.siblings.indexOf(kept.signature);
-  const overlaps = (position: number): boolean => {
-    const [a, b] = [kept.signature.parameterType(position), added.signature.parameterType(position)];
-    if (rival.slice(0, position + 1).some(({ dotDotDotToken }) => dotDotDotToken)) return true;
-    if (!a || !b) return false;
-    return compiler.shapeOf(b).kind === "generic" || compiler.isAssignable(a, b) || compiler.isAssignable(b, a);
-  };
-  const target = { ...kept, overloads: [added.signature] };
-  for (let written = own.filter((node) => !isOptional(node)).length; written <= own.length; written++) {
-    const accepts =
-      rival.slice(written).every(isOptional) && own.slice(0, written).every((_, position) => overlaps(position));
-    const wins =
-      (comesFirst && accepts) || new Callees(binder.facts, binder.defaults).losesToExactOverload(target, written);
-    const [before, after] = [addedText(old, written), addedText(added, written)];
-    if (!wins || before === after) continue;
-    const signature = outlineText(outlineOf(syntax, added.declaration));
-    const calls = `calls with ${written} argument${written === 1 ? "" : "s"}`;
-    return [
-      {
-        kind: "overload-added",
-        before: outlineText(outlineOf(old.surface.compiler.syntax, old.declaration)),
-        after: signature,
-        message: `${name} has a new overload ${signature}, which takes over ${calls}.`,
-        notRebuilt: `They keep adding ${before}, as the old overload has it.`,
-        rebuilt: `They bind to the new overload, and add ${after}.`,
-      },
-    ];
-  }
-  return [];
-}
-
-function addedText(version: Version, written: number): string {
-  const values = defaultsOf(version).slice(written);
-  const added = values.slice(0, values.findLastIndex((value) => value !== undefined) + 1);
-  return added.map((value) => value ?? "undefined").join(", ") || "nothing";
 }
