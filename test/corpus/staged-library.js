@@ -40,7 +40,8 @@ class StagedLibrary {
     for (const source of sources) {
       fs.cpSync(path.join(origin, source), path.join(this.folder, source), { recursive: true });
     }
-    this.taggedCalls = tagged ? addTags(path.join(this.folder, "src")) : 0;
+    const excluded = exclude.map((one) => path.join(this.folder, one));
+    this.taggedCalls = tagged ? addTags(path.join(this.folder, "src"), excluded) : 0;
     const type = compilerOptions.module === "commonjs" ? "commonjs" : "module";
     this.writeJson("package.json", { private: true, type });
 

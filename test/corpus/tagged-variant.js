@@ -22,11 +22,12 @@ export function audit${index}(port: AuditPort) {
  * Gives a staged library what an adopter adds: a logger and an interface, exported from its most imported module
  * and called from a tenth of its files. Gives the number of calls that need a tag.
  */
-function addTags(folder) {
+function addTags(folder, excluded = []) {
   const files = fs
     .readdirSync(folder, { recursive: true })
     .filter((name) => /(?<!\.d)\.ts$/.test(name))
     .map((name) => path.join(folder, name))
+    .filter((file) => !excluded.some((one) => file === one || file.startsWith(one + path.sep)))
     .sort();
   const importsOf = (file) =>
     [...fs.readFileSync(file, "utf8").matchAll(/from ["'](\.[^"']*)["']/g)].map(([, name]) => name);

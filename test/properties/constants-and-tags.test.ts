@@ -122,7 +122,11 @@ function arbitraryTags() {
       }));
     });
     expect(onSeven).toEqual(onSix);
-    expect(onSix.filter(({ added, isReported }) => added.length + Number(isReported) !== 1)).toEqual([]);
+    // These calls have no receiver, so its tag is valid and passes nothing.
+    const expected = (text) => (/^@callerArgumentExpression\s+this\b/.test(text) ? [0, 1] : [1]);
+    expect(
+      onSix.filter(({ text, added, isReported }) => !expected(text).includes(added.length + Number(isReported))),
+    ).toEqual([]);
     for (const { isReported } of onSix) count(isReported ? "diagnostics" : "values");
   });
 }

@@ -2,9 +2,12 @@ import fs from "node:fs";
 import { fullEntry, type Project, tsconfig } from "../../support/project";
 import { mismatchSource, nonConstantSource } from "../../support/sample-sources";
 import { toolchains } from "../../support/toolchains";
+import { isOldest } from "../tool-project";
 import { type JestRun, configure, jestProject, runJest, show } from "./run-jest";
 
 const compilerOptions = { isolatedModules: true };
+// ts-jest 29.1 does not read it from the tsconfig.
+const isolated = isOldest ? compilerOptions : {};
 const echo = `export class Speaker { say(_plain = 1, /** @default 2 */ _tagged?: number) { return ""; } }
 export const speaker = { say: (...all: unknown[]) => all.join() } as any as Speaker;
 export function here(/** @callerFilePath */ file = "") { return file; }
@@ -32,7 +35,7 @@ describe("diagnostics and files that the tsconfig does not list", () => {
       "test/script2.test.ts": ownHelper(2),
       "test/required.test.ts": show("required", `require("../to" + "ols/tool").said`),
       "test/wrapped.test.ts": `import { speaker } from "../src/echo";\n${show("wrapped", "REPLACED")}`,
-      "wrapper.cjs": `const inner = require("ts-inline-defaults/jest").createTransformer();
+      "wrapper.cjs": `const inner = require("ts-inline-defaults/jest").createTransformer(${JSON.stringify(isolated)});
 const step = (name) => (text, ...rest) => inner[name](text.replace("REPLACED", "speaker.say(7)"), ...rest);
 module.exports = { getCacheKey: step("getCacheKey"), process: step("process") };`,
       "tools/tool.ts": `import { speaker } from "../src/echo";\nexport const said = speaker.say();\n`,
@@ -40,7 +43,7 @@ module.exports = { getCacheKey: step("getCacheKey"), process: step("process") };
     const project = jestProject(
       { files, compilerOptions: { ...compilerOptions, module: "commonjs", moduleResolution: "bundler", rootDir: "." } },
       {
-        transform: { wrapped: "<rootDir>/wrapper.cjs", "\\.[jt]s$": "ts-inline-defaults/jest" },
+        transform: { wrapped: "<rootDir>/wrapper.cjs", "\\.[jt]s$": ["ts-inline-defaults/jest", isolated] },
         moduleNameMapper: { "^@/(.*)$": "<rootDir>/src/$1" },
       },
     );
