@@ -195,7 +195,11 @@ export class NativeQuestions {
       const sent = keys.filter(applies);
       const answers: Value[] = [];
       for (let from = 0; from < sent.length; from += LARGEST_BATCH)
-        answers.push(...(this.native.api.batch(...sent.slice(from, from + LARGEST_BATCH).map(request)) as Value[]));
+        answers.push(
+          ...this.native.api.batch<Sync.APIRequestGenerator<Value>[]>(
+            ...sent.slice(from, from + LARGEST_BATCH).map(request),
+          ),
+        );
       let next = 0;
       return keys.map((key) => (applies(key) ? answers[next++] : undefined) as Value);
     };
