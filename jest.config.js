@@ -2,8 +2,12 @@
 module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
-  // Each of these has its own configuration and script.
-  testPathIgnorePatterns: ["<rootDir>/test/(corpus|csharp|end-to-end|releases|tools)/"],
+  testPathIgnorePatterns: [
+    // These drive real builds and watchers, so they run with the end-to-end tests.
+    ...(process.env.LONG_RUN ? [] : ["<rootDir>/test/properties/same-bytes"]),
+    // Each of these has its own configuration and script.
+    "<rootDir>/test/(corpus|csharp|end-to-end|releases|tools)/",
+  ],
   modulePathIgnorePatterns: ["<rootDir>/test/tools/(newest|oldest)/", "<rootDir>/test/releases/"],
   transform: { "\\.ts$": ["ts-jest", { tsconfig: "<rootDir>/test/tsconfig.json" }] },
   globalSetup: "<rootDir>/test/support/global-setup.ts",

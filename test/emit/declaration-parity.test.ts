@@ -42,7 +42,7 @@ function split(name, text) {
 
 describe("the cases", () => {
   const cases = readCases()
-    .filter(({ name, fails }) => fails.length === 0 && !name.startsWith("macros/"))
+    .filter(({ source, fails }) => fails.length === 0 && !source.includes("ts-inline-defaults/macros"))
     .map(({ name, source }) => {
       const flat = name.replace(/\.ts$/, "").replaceAll("/", "-");
       return { name: flat, ...split(flat, source.toString()) };

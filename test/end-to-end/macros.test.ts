@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { TsServer } from "../hosts/editor/tsserver";
+import { TsServer } from "../support/tsserver";
 import { newFolder } from "../support/folders";
 import { namedUses } from "../support/named-uses";
 import { installedProject } from "../support/packed-install";

@@ -54,8 +54,8 @@ describe("the check fails", () => {
   afterEach(() => jest.restoreAllMocks());
 
   /** The seed is fixed, so that the few programs that each test builds are known to show the fault. */
-  const pool = generate(1, 0, 400);
-  const holding = (text: RegExp) => pool.filter((one) => text.test(JSON.stringify(one))).slice(0, 12);
+  const pool = generate(1, 0, 2000);
+  const holding = (text: RegExp) => pool.filter((one) => text.test(JSON.stringify(one))).slice(0, 25);
 
   test.each([
     [

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { TsServer } from "../../hosts/editor/tsserver";
+import { TsServer } from "../../support/tsserver";
 import type { Project } from "../../support/project";
 import type { Client, Place, Position } from "./editor";
 

@@ -5,7 +5,7 @@ import { addPackedPackage, installedProject } from "../../support/packed-install
 import { Project, fullEntry, tsconfig } from "../../support/project";
 import { succeed } from "../../support/run";
 import { mailerSources, mismatchSource, nonConstantSource } from "../../support/sample-sources";
-import { TsServer } from "./tsserver";
+import { TsServer } from "../../support/tsserver";
 
 const editorEntry = { name: "ts-inline-defaults/editor" };
 const [MAIN, MAILER, SCRATCH] = ["src/main.ts", "src/mailer.ts", "src/scratch.ts"];

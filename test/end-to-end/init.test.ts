@@ -5,7 +5,7 @@ import { installedProject } from "../support/packed-install";
 import { type Files, Project, fullEntry, plainEntry } from "../support/project";
 import { succeed } from "../support/run";
 import { boundOutput, mailerSources } from "../support/sample-sources";
-import { command, refusal } from "./run-command";
+import { command, refusal } from "../cli/run-command";
 
 const editorEntry = { name: "ts-inline-defaults/editor" };
 const FULL = '{ "transform": "ts-inline-defaults", "transformProgram": true }';

@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
-import type { Project } from "../../support/project";
+import type { Project } from "./project";
 
 /** The project's own tsserver, driven over its protocol as an editor drives it. Files are named from the project. */
 export class TsServer {

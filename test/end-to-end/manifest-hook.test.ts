@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import { MANIFEST_NAME } from "../../../src/versioning";
-import { fullEntry, linkedProject, plainEntry, tsconfig } from "../../support/project";
-import { succeed } from "../../support/run";
+import { MANIFEST_NAME } from "../../src/versioning";
+import { fullEntry, linkedProject, plainEntry, tsconfig } from "../support/project";
+import { succeed } from "../support/run";
 
 const MANIFEST = `out/${MANIFEST_NAME}`;
 const call = 'import { f } from "lib";\nf();\n';
