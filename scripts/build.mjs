@@ -1,5 +1,6 @@
-// Compiles `src` into a fresh `dist`.
+// Compiles `src` into a fresh `dist`, unless both are as the last build left them.
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 
@@ -20,7 +21,20 @@ const KEPT_PATHS = [
   "webpack",
 ];
 
+const RECORD = "node_modules/.cache/last-build";
+
+function fingerprint() {
+  const under = (folder) =>
+    fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`) : [];
+  const settings = ["package.json", "package-lock.json", "tsconfig.json", "scripts/build.mjs"];
+  const hash = createHash("sha256");
+  for (const name of [...settings, ...under("src"), ...under("dist")].sort())
+    if (fs.statSync(name, { throwIfNoEntry: false })?.isFile()) hash.update(`${name}\0`).update(fs.readFileSync(name));
+  return hash.digest("hex");
+}
+
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+if (fs.existsSync(RECORD) && fs.readFileSync(RECORD, "utf8") === fingerprint()) process.exit(0);
 fs.rmSync("dist", { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
@@ -32,3 +46,6 @@ for (const name of KEPT_PATHS) {
   const forward = `export * from "./entries/${name}.mjs";\nexport { default } from "./entries/${name}.mjs";\n`;
   for (const extension of ["mjs", "d.mts"]) fs.writeFileSync(`dist/${name}.${extension}`, forward);
 }
+
+fs.mkdirSync("node_modules/.cache", { recursive: true });
+fs.writeFileSync(RECORD, fingerprint());

@@ -1,5 +1,7 @@
 module.exports = {
   testMatch: ["<rootDir>/*.test.ts"],
+  // zod takes as long as all the others together.
+  testPathIgnorePatterns: process.env.LONG_RUN ? [] : ["<rootDir>/zod.test.ts"],
   transform: {
     "\\.ts$": [
       "ts-jest",

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { filesUnder } from "../../support/folders";
 import { fullEntry, type Project, tsconfig } from "../../support/project";
 import { run, succeed } from "../../support/run";
+import { isOldest } from "../tool-project";
 import { JestWatcher, configure, jestProject, runJest, show } from "./run-jest";
 
 const limit = (value) => `export const LIMIT = ${value};\n`;
@@ -109,13 +110,18 @@ describe("watch mode", () => {
   }, 600_000);
 });
 
-test('a run after "type": "module" is added does not get the CommonJS of the run before', () => {
-  const project = jestProject(
-    { files, compilerOptions: { ...compilerOptions, module: "nodenext" } },
-    { extensionsToTreatAsEsm: [".ts"] },
-    { useESM: true },
-  );
-  expect(runJest(project).output).toContain("exports is not defined");
-  project.write({ "package.json": JSON.stringify({ ...JSON.parse(project.read("package.json")), type: "module" }) });
-  expect(runJest(project).shown).toEqual({ values: "3,10" });
-}, 600_000);
+// ts-jest 29.1 does not read the package's type.
+(isOldest ? test.skip : test)(
+  'a run after "type": "module" is added does not get the CommonJS of the run before',
+  () => {
+    const project = jestProject(
+      { files, compilerOptions: { ...compilerOptions, module: "nodenext" } },
+      { extensionsToTreatAsEsm: [".ts"] },
+      { useESM: true },
+    );
+    expect(runJest(project).output).toContain("exports is not defined");
+    project.write({ "package.json": JSON.stringify({ ...JSON.parse(project.read("package.json")), type: "module" }) });
+    expect(runJest(project).shown).toEqual({ values: "3,10" });
+  },
+  600_000,
+);

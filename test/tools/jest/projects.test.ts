@@ -41,7 +41,15 @@ module.exports = { getCacheKey: step("getCacheKey"), process: step("process") };
       "tools/tool.ts": `import { speaker } from "../src/echo";\nexport const said = speaker.say();\n`,
     };
     const project = jestProject(
-      { files, compilerOptions: { ...compilerOptions, module: "commonjs", moduleResolution: "bundler", rootDir: "." } },
+      {
+        files,
+        compilerOptions: {
+          ...compilerOptions,
+          module: "commonjs",
+          moduleResolution: isOldest ? "node10" : "bundler",
+          rootDir: ".",
+        },
+      },
       {
         transform: { wrapped: "<rootDir>/wrapper.cjs", "\\.[jt]s$": ["ts-inline-defaults/jest", isolated] },
         moduleNameMapper: { "^@/(.*)$": "<rootDir>/src/$1" },

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import type { Project } from "../../support/project";
 import { succeed } from "../../support/run";
+import { isOldest } from "../tool-project";
 import { type JestRun, jestProject, runJest, show } from "./run-jest";
 
 const mailerType = (retries) =>
@@ -60,9 +61,14 @@ function useInitialTsconfig(project: Project) {
   succeed(project.node("node_modules/ts-inline-defaults/dist/cli/main.js", "init"));
 }
 
-describe.each([
+const fromInit = [
   { tsconfig: "from tsc --init", type: "commonjs", provider: "babel", workers: "--maxWorkers=2" },
   { tsconfig: "from tsc --init", type: "module", provider: "v8", workers: "--runInBand" },
+] as const;
+
+describe.each([
+  // Before TypeScript 5.9, tsc --init writes the plain CommonJS settings of the next case.
+  ...(isOldest ? [] : fromInit),
   { tsconfig: "without isolatedModules or the tests", type: "commonjs", provider: "v8", workers: "--runInBand" },
   { tsconfig: "without isolatedModules or the tests", type: "module", provider: "babel", workers: "--runInBand" },
 ] as const)("a tsconfig $tsconfig, $type, $provider coverage, $workers", ({ tsconfig, type, provider, workers }) => {
