@@ -1,8 +1,10 @@
 import { caseProject, readCases } from "../../support/cases";
 import { linkedProject } from "../../support/project";
 import { succeed } from "../../support/run";
+import { isOldest } from "../tool-project";
 
-const cases = readCases().filter(({ fails }) => fails.length === 0);
+// esbuild 0.18 cannot compile standard decorators.
+const cases = readCases().filter(({ name, fails }) => fails.length === 0 && !(isOldest && name.includes("decorator")));
 
 const BUILD = `
 import { build } from "esbuild";

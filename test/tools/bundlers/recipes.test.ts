@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { checkout } from "../../support/folders";
+import { isOldest } from "../tool-project";
 import { appConfig, appFiles, edits, firstResult, installedApp } from "./app";
 import { Driver } from "./driver";
 
@@ -14,7 +15,8 @@ function recipe(heading) {
 const initializerEdit = { "src/tools.ts": appFiles["src/tools.ts"].replace("Hello", "Hi") };
 
 describe.each([
-  ["ts-loader", "ts-loader", "recipe.cjs", ["webpack", "ts-loader"]],
+  // Its extensionAlias needs webpack 5.74.
+  ...(isOldest ? [] : [["ts-loader", "ts-loader", "recipe.cjs", ["webpack", "ts-loader"]]]),
   ["@rollup/plugin-typescript", "plugin-typescript", "recipe.mjs", ["rollup", "@rollup/plugin-typescript", "tslib"]],
 ])("the documented recipe for %s", (heading, script, fileName, tools) => {
   let project, driver;
