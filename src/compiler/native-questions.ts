@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { memoize } from "../base";
+import { askInBatches } from "./native-batches";
 import { fetchSignatures } from "./native-faults";
 import type { NativeModules, Sync } from "./native-modules";
 import { NativePeers } from "./native-peers";
@@ -10,9 +11,6 @@ type Answer = object | readonly object[] | undefined;
 
 // The two compilers' nodes have the same shape, and differ in the numbers that `Syntax` hides.
 export const toNative = (node: ts.Node): NativeNode => node as unknown as NativeNode;
-
-/** A batch is spread into a call, so its size is limited by the stack. */
-const LARGEST_BATCH = 5000;
 
 const FEW_NAMES = 3;
 
@@ -192,14 +190,7 @@ export class NativeQuestions {
     applies: (key: Key) => boolean = () => true,
   ): (keys: readonly Key[]) => Value[] {
     return (keys) => {
-      const sent = keys.filter(applies);
-      const answers: Value[] = [];
-      for (let from = 0; from < sent.length; from += LARGEST_BATCH)
-        answers.push(
-          ...this.native.api.batch<Sync.APIRequestGenerator<Value>[]>(
-            ...sent.slice(from, from + LARGEST_BATCH).map(request),
-          ),
-        );
+      const answers = askInBatches(this.native.api, keys.filter(applies), request);
       let next = 0;
       return keys.map((key) => (applies(key) ? answers[next++] : undefined) as Value);
     };

@@ -1,4 +1,5 @@
 import { groupBy } from "../base";
+import { askInBatches } from "./native-batches";
 import type { NativeModules } from "./native-modules";
 import {
   CALLER_FOLDER,
@@ -8,9 +9,6 @@ import {
   specifierOf,
   typedFileOf,
 } from "./package-imports";
-
-/** A batch is spread into a call, so its size is limited by the stack. */
-const LARGEST_BATCH = 5000;
 
 export function resolveInPackage(
   { api, fs, sync }: NativeModules,
@@ -27,15 +25,11 @@ export function resolveInPackage(
       module: ModuleKind.ESNext,
       moduleResolution: ModuleResolutionKind.Bundler,
     });
-    while (group.length > 0) {
-      const asked = group.splice(0, LARGEST_BATCH);
-      const requests = asked.map((one) => {
-        const mode = one.mode === "import" ? ModuleKind.ESNext : ModuleKind.CommonJS;
-        return resolver.resolveModuleName.gen(specifierOf(one), CALLER_FOLDER, mode, { snapshot });
-      });
-      const answers = api.batch(...requests);
-      asked.forEach((one, index) => files.set(one, typedFileOf(answers[index]?.resolvedModule?.resolvedFileName)));
-    }
+    const answers = askInBatches(api, group, (one) => {
+      const mode = one.mode === "import" ? ModuleKind.ESNext : ModuleKind.CommonJS;
+      return resolver.resolveModuleName.gen(specifierOf(one), CALLER_FOLDER, mode, { snapshot });
+    });
+    group.forEach((one, index) => files.set(one, typedFileOf(answers[index]?.resolvedModule?.resolvedFileName)));
     resolver.dispose();
   }
   snapshot.dispose();
