@@ -25,7 +25,7 @@ export class CallLosses {
   constructor(
     private readonly facts: ProgramFacts,
     private readonly defaults: SignatureDefaults,
-    private readonly macrosIn: (file: ts.SourceFile) => MacroUse[],
+    private readonly macrosIn: (file: ts.SourceFile) => readonly MacroUse[],
   ) {}
 
   at(targets: readonly Target[], site: CallSite): LostTag[] {

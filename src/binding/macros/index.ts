@@ -41,7 +41,7 @@ export class Macros {
     return this.recognition.declarations().has(signature);
   }
 
-  usesIn(file: ts.SourceFile): MacroUse[] {
+  usesIn(file: ts.SourceFile): readonly MacroUse[] {
     return this.recognition.usesIn(file);
   }
 

@@ -20,7 +20,7 @@ export interface MacroUse {
 export class MacroRecognition {
   constructor(private readonly facts: ProgramFacts) {}
 
-  usesIn(file: ts.SourceFile): MacroUse[] {
+  readonly usesIn = memoize((file: ts.SourceFile): readonly MacroUse[] => {
     const { compiler, definitions } = this.facts;
     const { syntax } = compiler;
     if (this.declarations().size === 0 || file.isDeclarationFile) return [];
@@ -43,7 +43,7 @@ export class MacroRecognition {
       return true;
     });
     return uses;
-  }
+  });
 
   /**
    * The reads of an imported macro module that are not `module.macro`, such as `const { named } = macros`
