@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { addTo, groupBy, lazy, memoize } from "../base";
+import { lazy, memoize } from "../base";
 import {
   type Compiler,
   type Syntax,
@@ -12,22 +12,9 @@ import {
   signatureDeclarations,
 } from "../compiler";
 import { declaredNames } from "./declared-names";
+import { ANY, ImportTrail, isOpaque } from "./import-trail";
 import type { Inventory } from "./inventory";
-import { mentionsIn } from "./name-mentions";
 import type { ModuleGraph } from "./module-graph";
-
-/** One file's share of the search. */
-interface Reached {
-  /** The statements and function bodies that the types can be in. */
-  regions: Set<ts.Node>;
-  /** The top-level names that may have such a type. */
-  names: Set<string>;
-  /** The exports that may, or `ANY`. */
-  exports: Set<string>;
-}
-
-/** Stands for every export of a module. */
-const ANY = "*";
 
 /**
  * Tells from the syntax alone where the types of some declarations can be, so that the checker is not asked elsewhere.
@@ -37,12 +24,9 @@ const ANY = "*";
  */
 export class TypeReach {
   private readonly syntax: Syntax;
-  private readonly reached = memoize((_: ts.SourceFile): Reached => ({
-    regions: new Set(),
-    names: new Set(),
-    exports: new Set(),
-  }));
-  private readonly pending: (() => void)[] = [];
+  /** The statements and function bodies of a file that the types can be in. */
+  private readonly reached = memoize((_: ts.SourceFile) => new Set<ts.Node>());
+  private readonly trail: ImportTrail;
   private isEverywhere = false;
   private skipsSearch = false;
 
@@ -51,6 +35,7 @@ export class TypeReach {
     private readonly seeds: readonly ts.Node[],
   ) {
     this.syntax = facts.compiler.syntax;
+    this.trail = new ImportTrail(facts, (node) => this.mention(node));
   }
 
   /** Spares the search for the length of an action, by saying that the types can be anywhere. */
@@ -67,7 +52,7 @@ export class TypeReach {
     if (this.skipsSearch) return true;
     if (!this.search()) return false;
     if (this.isEverywhere) return true;
-    const { regions } = this.reached(node.getSourceFile());
+    const regions = this.reached(node.getSourceFile());
     return (
       regions.size > 0 && (regions.has(node) || enclosing(node, (ancestor) => regions.has(ancestor)) !== undefined)
     );
@@ -78,7 +63,7 @@ export class TypeReach {
     const file = node.getSourceFile();
     if (this.facts.compiler.originOf(file) === "builtin") return false;
     if (this.isOpaque(file)) return this.isInLibraries();
-    if (this.syntax.isSourceFile(node)) return this.covers(node) || this.reached(file).exports.size > 0;
+    if (this.syntax.isSourceFile(node)) return this.covers(node) || this.trail.hasExports(file);
     return this.covers(node) || this.regionsIn(file).some(({ pos, end }) => node.pos <= pos && end <= node.end);
   }
 
@@ -92,7 +77,7 @@ export class TypeReach {
   private readonly outermostRegions = memoize((file: ts.SourceFile): ts.Node[] => {
     if (!this.search()) return [];
     if (this.isEverywhere) return [file];
-    const { regions } = this.reached(file);
+    const regions = this.reached(file);
     return [...regions]
       .filter((node) => !enclosing(node, (ancestor) => regions.has(ancestor)))
       .sort((a, b) => a.pos - b.pos);
@@ -107,26 +92,26 @@ export class TypeReach {
     for (const file of inLibraries)
       this.isEverywhere ||= !this.facts.compiler.isModule(file) || AUGMENTS.test(file.text);
     // The way from a library's declaration to its entry point leads through files that are not read.
-    const others = inLibraries.size > 0 ? [...this.importers().keys()].filter((file) => this.isOpaque(file)) : [];
-    for (const file of others) this.addExport(file, ANY);
+    const others = inLibraries.size > 0 ? [...this.trail.importers().keys()].filter((file) => this.isOpaque(file)) : [];
+    for (const file of others) this.trail.addExport(file, ANY);
     // JavaScript takes types from comments and from `require`, which no name shows.
     for (const { file } of this.facts.inventories.filter(({ file }) => isJavaScript(file))) {
-      this.reached(file).regions.add(file);
+      this.reached(file).add(file);
       this.isEverywhere ||= !this.facts.compiler.isModule(file);
-      this.addExport(file, ANY);
+      this.trail.addExport(file, ANY);
     }
-    for (let step = this.pending.pop(); step && !this.isEverywhere; step = this.pending.pop()) step();
+    while (!this.isEverywhere && this.trail.advance());
     return true;
   });
 
   private isOpaque(file: ts.SourceFile): boolean {
-    return file.isDeclarationFile && this.facts.compiler.originOf(file) !== "project";
+    return isOpaque(this.facts.compiler, file);
   }
 
   /** Notes that a node has such a type, and follows it out to where it can go no further. */
   private mention(start: ts.Node): void {
     const { syntax } = this;
-    const { regions } = this.reached(start.getSourceFile());
+    const regions = this.reached(start.getSourceFile());
     let node = this.droppedCall(start) ?? start;
     if (node !== start) return void regions.add(node);
     for (; !syntax.isSourceFile(node.parent); node = node.parent) {
@@ -171,89 +156,13 @@ export class TypeReach {
     const isAugmentation = syntax.isModuleDeclaration(statement) && /^(global$|["'])/.test(statement.name.getText());
     const names = declaredNames(syntax, statement);
     if (isAugmentation || (names.length > 0 && !this.facts.compiler.isModule(file))) this.isEverywhere = true;
-    if (syntax.isExportAssignment(statement)) this.addExport(file, statement.isExportEquals ? ANY : "default");
-    if (hasModifier(statement, syntax.SyntaxKind.DefaultKeyword)) this.addExport(file, "default");
+    if (syntax.isExportAssignment(statement)) this.trail.addExport(file, statement.isExportEquals ? ANY : "default");
+    if (hasModifier(statement, syntax.SyntaxKind.DefaultKeyword)) this.trail.addExport(file, "default");
     for (const name of names) {
-      this.addName(file, name);
-      if (file.isDeclarationFile || hasModifier(statement, syntax.SyntaxKind.ExportKeyword)) this.addExport(file, name);
+      this.trail.addName(file, name);
+      if (file.isDeclarationFile || hasModifier(statement, syntax.SyntaxKind.ExportKeyword))
+        this.trail.addExport(file, name);
     }
-  });
-
-  private addName(file: ts.SourceFile, name: string): void {
-    const { names } = this.reached(file);
-    if (names.size === names.add(name).size) return;
-    this.pending.push(() => {
-      for (const identifier of mentionsIn(file, this.syntax)(name)) this.use(identifier);
-    });
-  }
-
-  private use(name: ts.Identifier): void {
-    const { parent } = name;
-    if (!this.syntax.isExportSpecifier(parent)) this.mention(name);
-    else if (!parent.parent.parent.moduleSpecifier) this.addExport(name.getSourceFile(), parent.name.text);
-  }
-
-  private addExport(module: ts.SourceFile, name: string): void {
-    const { exports } = this.reached(module);
-    if (exports.has(ANY) || exports.size === exports.add(name).size) return;
-    this.pending.push(() => {
-      for (const specifier of this.importers().get(module) ?? []) this.follow(specifier, name);
-    });
-  }
-
-  /** Follows one export of a module through one place that names the module. */
-  private follow(specifier: ts.Node, name: string): void {
-    const { syntax } = this;
-    const { parent } = specifier;
-    const file = specifier.getSourceFile();
-    const taken = (list: readonly (ts.ImportSpecifier | ts.ExportSpecifier)[]): string[] =>
-      list.filter((one) => name === ANY || (one.propertyName ?? one.name).text === name).map((one) => one.name.text);
-    if (syntax.isExportDeclaration(parent) && syntax.isSourceFile(parent.parent)) {
-      const clause = parent.exportClause;
-      const names = !clause ? [name] : syntax.isNamedExports(clause) ? taken(clause.elements) : [clause.name.text];
-      for (const one of names) this.addExport(file, one);
-    } else if (syntax.isImportDeclaration(parent) && syntax.isSourceFile(parent.parent)) {
-      const { name: whole, namedBindings: bindings } = parent.importClause ?? {};
-      // The default import of a CommonJS module is all of it.
-      if (whole) this.addName(file, whole.text);
-      if (bindings && syntax.isNamedImports(bindings))
-        for (const one of taken(bindings.elements)) this.addName(file, one);
-      else if (bindings) this.followNamespace(bindings.name, name);
-    } else this.mention(specifier);
-  }
-
-  /** Of `import * as core`, only `core.log` and the uses of `core` as a whole lead to `log`. */
-  private followNamespace(namespace: ts.Identifier, name: string): void {
-    const { compiler } = this.facts;
-    const file = namespace.getSourceFile();
-    if (name === ANY) return this.addName(file, namespace.text);
-    const uses = this.namespaceUses(namespace);
-    for (const use of uses.get(name) ?? []) this.mention(use);
-    // Most of the others are a local variable of the same name, as `layer` is beside `import * as layer`.
-    const whole = uses.get(undefined) ?? [];
-    compiler.expectEntities(whole);
-    for (const use of whole) if (compiler.entityAt(use) === compiler.entityAt(namespace)) this.use(use);
-  }
-
-  /** By the member that is read. */
-  private readonly namespaceUses = memoize((namespace: ts.Identifier) =>
-    groupBy(mentionsIn(namespace.getSourceFile(), this.syntax)(namespace.text), ({ parent }) => {
-      if (this.syntax.isQualifiedName(parent)) return parent.right.text;
-      return this.syntax.isPropertyAccessExpression(parent) ? parent.name.text : undefined;
-    }),
-  );
-
-  private readonly importers = lazy(() => {
-    const { compiler, inventories, modules } = this.facts;
-    const own = inventories.filter(({ file }) => !this.isOpaque(file));
-    const specifiers = own.flatMap((inventory) => [...inventory.specifiers, ...inventory.typeSpecifiers]);
-    compiler.expectEntities(specifiers);
-    const importers = new Map<ts.SourceFile, ts.Node[]>();
-    for (const specifier of specifiers) {
-      const file = modules.fileOf(specifier);
-      if (file) addTo(importers, file, specifier);
-    }
-    return importers;
   });
 }
 
