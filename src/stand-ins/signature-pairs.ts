@@ -12,8 +12,9 @@ import {
   nameOf,
   parametersOf,
 } from "../compiler";
-import { type ProgramFacts, type TypeReach, isPrimitiveType } from "../program";
+import { type ProgramFacts, type TypeReach, hasTypeParametersInScope, isPrimitiveType } from "../program";
 import { Carriers } from "./carriers";
+import { SharedMembers } from "./shared-members";
 
 /** A function's own signature, and the one that it is called through after a conversion. */
 export interface SignaturePair {
@@ -30,6 +31,9 @@ export interface SignaturePair {
 
 /** Generic types can unfold for ever. */
 const DEEPEST = 6;
+
+/** One of these is enough to see what a built-in container holds, as in `class Logs extends Map<string, Log>`. */
+const SHOWS_CONTENTS = /^(forEach|get|deref|then|next|__@(async)?iterator\b.*)$/i;
 
 /** Walks two types in step, and pairs each function inside the first with what it becomes in the second. */
 export class SignaturePairs {
@@ -138,16 +142,23 @@ export class SignaturePairs {
       return;
     }
     const isGeneric = [source, target].some((type) => compiler.typeArgumentsOf(type).length > 0);
-    const mayMatter = (entity: Entity): boolean => {
+    const mayMatter = (entity: Entity, name: string): boolean => {
       const declarations = compiler.declarationsOf(entity);
       const mayCarry = (node: ts.Node): boolean =>
-        !this.isBuiltin(node) && (isGeneric || node.getSourceFile().isDeclarationFile || this.reach.covers(node));
+        this.isBuiltin(node)
+          ? SHOWS_CONTENTS.test(name)
+          : isGeneric ||
+            hasTypeParametersInScope(node.parent) ||
+            node.getSourceFile().isDeclarationFile ||
+            this.reach.covers(node);
       return declarations.length === 0 || declarations.some(mayCarry);
     };
     for (const { name, entity } of compiler.propertiesOf(target)) {
       const own = compiler.propertyOf(source, name);
-      if (own === entity && walk.group) this.keep(compiler.typeOf(own), { ...walk, name });
-      else if (own && own !== entity && (mayMatter(own) || mayMatter(entity)))
+      if (!own) continue;
+      if (own === entity || this.shared().isShared(source, own, target, entity)) {
+        if (walk.group) this.keep(compiler.typeOf(own), { ...walk, name });
+      } else if (mayMatter(own, name) || mayMatter(entity, name))
         this.walk(compiler.typeOf(own), compiler.typeOf(entity), { ...walk, name });
     }
     const indexed = compiler.indexTypeOf(target, "string");
@@ -188,6 +199,8 @@ export class SignaturePairs {
   }
 
   private readonly carriers = lazy(() => new Carriers(this.facts.compiler, this.reach));
+
+  private readonly shared = lazy(() => new SharedMembers(this.facts, this.reach));
 
   private isFunctionType(type: Type): boolean {
     const { compiler } = this.facts;

@@ -37,8 +37,7 @@ describe.each(cases)("%s with %s", (name, variant) => {
   test("the shortcut asks about fewer calls, and finds what asking about every call finds", () => {
     for (const { shortcut, exhaustive } of [onSix, onSeven]) {
       expect(shortcut.bound).toEqual(exhaustive.bound);
-      // Most of zod's calls go through the namespace that exports the tags.
-      expect(shortcut.asked).toBeLessThan(exhaustive.asked * (name === "zod" ? 0.9 : 0.5));
+      expect(shortcut.asked).toBeLessThan(exhaustive.asked * 0.5);
     }
   });
 });

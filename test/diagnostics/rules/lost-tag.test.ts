@@ -20,6 +20,28 @@ test.each([
   ["a literal's member", "const kit: { f(text: string): string } = { f: note };"],
   ["an array", `${PLAIN} const logs = [new Log()]; const all: readonly Plain[] = logs;`],
   ["a promise", `${PLAIN} const later: Promise<Plain> = Promise.resolve(0).then(() => new Log());`],
+  [
+    "a base's type argument",
+    `${PLAIN} class Box<T> { value!: T } class Logs extends Box<Log> {} const box: { value: Plain } = new Logs();`,
+  ],
+  ["an heir of Array", `${PLAIN} class Logs extends Array<Log> {} const all: readonly Plain[] = new Logs();`],
+  [
+    "an heir of Map",
+    `${PLAIN} class Logs extends Map<string, Log> {} const all: ReadonlyMap<string, Plain> = new Logs();`,
+  ],
+  [
+    "an heir of Promise",
+    `${PLAIN} interface Later extends Promise<Log> { id: 1 } const use = (a: Later): PromiseLike<Plain> => a;`,
+  ],
+  [
+    "a target that extends Set",
+    `${PLAIN} interface Plains extends ReadonlySet<Plain> {} const use = (a: Set<Log>): Plains => a;`,
+  ],
+  [
+    "an iterable class",
+    `${PLAIN} class Logs { *[Symbol.iterator]() { yield new Log(); } } const all: Iterable<Plain> = new Logs();`,
+  ],
+  ["a builtin's member", `${PLAIN} const use = (a: Map<string, Log>): { get(key: string): Plain | undefined } => a;`],
   ["a record", "const kit = { note }; const all: Record<string, (text: string) => string> = kit;"],
   ["a callback's own parameter", `${PLAIN} [new Log()].forEach((log: Plain) => log.info("a"));`],
   ["a constraint", `${PLAIN} const use = <T extends Plain>(log: T) => log.info("a"); use(new Log());`],
@@ -101,6 +123,47 @@ test.each([
   ],
 ])("%s loses nothing", (_, source) => {
   expect(buildTagged(source).messages).toEqual([]);
+});
+
+describe("between two heirs of one interface", () => {
+  const both = (base, first, second) =>
+    `${PLAIN} ${base} interface A extends ${first} interface B extends ${second} const use = (a: A): B => a;`;
+  const FLUENT = "interface Base { with(/** @callerLineNumber */ line?: number): this }";
+
+  test("a member that both inherit loses nothing", () => {
+    expect(buildTagged(both(FLUENT, "Base { a: 1 }", "Base {}")).messages).toEqual([]);
+  });
+
+  test.each([
+    ["their own members", FLUENT, "Base { log: Log }", "Base { log: Plain }"],
+    ["a type argument", "interface Base<T> { get(): T; self(): this }", "Base<Log> {}", "Base<Plain> {}"],
+    [
+      "a type argument in a constraint",
+      "interface Base<T> { get<U extends T>(): U; self(): this }",
+      "Base<Log> {}",
+      "Base<Plain> {}",
+    ],
+    [
+      "a mapped type",
+      "interface Base { log: Log } type Bare<T> = { [K in keyof T]: Plain };",
+      "Base {}",
+      "Bare<Base> {}",
+    ],
+    [
+      "a condition on this",
+      "interface Base { get(): this extends { a: 1 } ? Log : Plain }",
+      "Base { a: 1 }",
+      "Base {}",
+    ],
+    [
+      "a named condition on this",
+      "type Choice<T> = T extends { a: 1 } ? Log : Plain; interface Base { get(): Choice<this> }",
+      "Base { a: 1 }",
+      "Base {}",
+    ],
+  ])("a tag that is lost through %s is reported", (_, base, first, second) => {
+    expect(buildTagged(both(base, first, second)).rules).toEqual(["lost-tag"]);
+  });
 });
 
 test("the message names the tag, where it is lost and the remedy, which compiles", () => {

@@ -82,6 +82,19 @@ export const KEEPING_STEPS: Record<string, Step> = {
     const holder = at.declare((name) => `class ${name} { value = ${code}; }`);
     return `same<{ value: ${type} }>(new ${holder}()).value`;
   }),
+  listHeir: typed((code, type, at) => {
+    const item = at.constant(code);
+    const list = at.declare((name) => `class ${name} extends Array<typeof ${item}> {}`);
+    return `same<readonly (${type})[]>(new ${list}(${item}))[0]`;
+  }),
+  twoHeirs: typed((code, type, at) => {
+    const item = at.constant(code);
+    const box = at.declare((name) => `class ${name}<T> { constructor(public value: T) {} self() { return this; } }`);
+    const [from, to] = [`typeof ${item}`, type].map((held) =>
+      at.declare((name) => `class ${name} extends ${box}<${held}> {}`),
+    );
+    return `same<${to}>(new ${from}(${item})).self().value`;
+  }),
   spreadCopy: ({ code }, at) => `({ ...${at.constant(`{ value: ${code} }`)} }).value`,
   scriptParameter: throughScript((type) => `/** @param {${type}} it */\nexport function pass(it) { return it; }`),
   scriptVariable: throughScript(
