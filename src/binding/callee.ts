@@ -142,7 +142,9 @@ export class Callees {
       dispatch,
     });
     if (kind === "construct") {
-      return this.staticTypes(callee).map((type) => callable(type, { expression: callee, type, name: undefined }));
+      return this.staticTypes(callee, kind).map((type) =>
+        callable(type, { expression: callee, type, name: undefined }),
+      );
     }
     const access = unwrap(syntax, callee);
     const name = isAccess(syntax, access) ? accessedKey(compiler, access) : undefined;
@@ -251,22 +253,26 @@ export class Callees {
    * The members of an expression's type. The checker types `cond ? a : b` as just one of two
    * look-alike types, so the branches are asked as well.
    */
-  staticTypes(expression: ts.Expression): Type[] {
+  staticTypes(expression: ts.Expression, kind?: CallKind): Type[] {
     const { compiler } = this.facts;
     const types = alternativesOf(compiler, compiler.typeAt(expression));
     const hidden = this.branchesOf(expression, 0)
       .flatMap((branch) => alternativesOf(compiler, compiler.typeAt(branch)))
-      .filter((type) => !types.includes(type) && types.some((kept) => this.isLookAlike(type, kept)));
+      .filter((type) => !types.includes(type) && types.some((kept) => this.isLookAlike(type, kept, kind)));
     return [...new Set([...types, ...hidden])];
   }
 
-  /** A subclass is not hidden by its base: there the base is the static type, as in C#. */
-  private isLookAlike(type: Type, kept: Type): boolean {
+  /** A subclass is not hidden by its base: there the base is the static type, as in C#. But a constructor inherits no tags. */
+  private isLookAlike(type: Type, kept: Type, kind?: CallKind): boolean {
     const { compiler, hierarchy } = this.facts;
     const [own] = compiler.declarationsOfType(type);
     const isHeir = own !== undefined && (isClass(compiler.syntax, own) || compiler.syntax.isInterfaceDeclaration(own));
     const derives = isHeir && compiler.declarationsOfType(kept).some((base) => hierarchy.derives(own, base));
-    return !derives && compiler.isAssignable(type, kept);
+    const hasTags = (one: Type): boolean =>
+      compiler
+        .signaturesOf(one, "construct")
+        .some((signature) => this.defaults.positionsOf(signature).parameters.some(asksOfCaller));
+    return (!derives || (kind === "construct" && [type, kept].some(hasTags))) && compiler.isAssignable(type, kept);
   }
 
   private branchesOf(expression: ts.Expression, depth: number): ts.Expression[] {

@@ -55,3 +55,24 @@ describe.each([false, true])("whichever is declared first (reversed: %s)", (isRe
     expect([built.messages, built.code]).toEqual([[], expect.stringContaining("v.m(1)")]);
   });
 });
+
+describe("a choice between a class and its subclass, whose constructors have tags", () => {
+  const choose = (base, own) =>
+    build(`class Base { constructor(${base}) { console.log(...arguments); } }
+      class Sub extends Base { ${own} }
+      new (Date.now() < 0 ? Base : Sub)();`);
+  const SIZE = "/** @default 7 */ size?: number";
+  const OWN = "constructor(/** @default 9 */ count?: number) { super(); console.log(count); }";
+
+  test("is reported if they differ", () => {
+    expect(choose(SIZE, OWN).rules).toEqual(["ambiguous-default"]);
+  });
+
+  test.each([
+    ["the base's", SIZE, "", "7"],
+    ["the subclass's", "", OWN, "9"],
+  ])("binds a tag that is only %s", (_, base, own, printed) => {
+    const built = choose(base, own);
+    expect([built.messages, built.run().at(-1)]).toEqual([[], printed]);
+  });
+});
