@@ -1,14 +1,4 @@
 export { diff } from "./diff/diff";
-export { type Destination, buildManifest, emittedFiles } from "./manifest/build-manifest";
-export {
-  MANIFEST_NAME,
-  type Manifest,
-  type RecordedPackage,
-  type RecordedSite,
-  manifestFolder,
-  manifestText,
-  readManifest,
-} from "./manifest/format";
-export { manifestFrom, withSites } from "./manifest/merge";
+export * from "./manifest";
 export type * from "./results";
 export { verify } from "./verify/verify";

@@ -4,7 +4,7 @@ import { commonSourceFolder } from "../../compiler/internals";
 import { isManifestCurrent, manifestProblem, shareOf, storeManifest } from "../../project/output/manifest";
 import { scriptNames } from "../../project/output/script-names";
 import type { Session } from "../../project/session/session";
-import { MANIFEST_NAME, manifestFolder } from "../../versioning";
+import { MANIFEST_NAME, manifestFolder } from "../../versioning/manifest";
 
 /** TypeScript's own code for an output file that could not be written. */
 const CANNOT_WRITE = 5033;

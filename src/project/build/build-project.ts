@@ -2,7 +2,7 @@ import path from "node:path";
 import { shownPath } from "../../base";
 import type { Binder } from "../../binding";
 import { setupDiagnostic } from "../../diagnostics";
-import { emittedFiles, manifestFolder } from "../../versioning";
+import { emittedFiles, manifestFolder } from "../../versioning/manifest";
 import { type ManifestShare, shareOf, writeWithManifest } from "../output/manifest";
 import { type Outputs, writeOutputs } from "../output/outputs";
 import { emittedScriptNames } from "../output/script-names";

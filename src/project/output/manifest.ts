@@ -13,7 +13,7 @@ import {
   manifestText,
   readManifest,
   withSites,
-} from "../../versioning";
+} from "../../versioning/manifest";
 import { withFolderLock } from "./folder-lock";
 import { WriteFailure, holdsText, writeFiles } from "./write-files";
 

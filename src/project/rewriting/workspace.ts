@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { compareText, isFile, readText, resolvePackage } from "../../base";
-import { MANIFEST_NAME } from "../../versioning";
+import { MANIFEST_NAME } from "../../versioning/manifest";
 import { createEnvironment } from "../environment";
 import { COMPONENT, INSTALLED, SCRIPT, TYPESCRIPT } from "../file-kinds";
 import type { FileChange } from "../live/live-project";
