@@ -130,9 +130,19 @@ export class NativeQuestions {
       new ReadAhead<Sync.Type, boolean>({
         one: (target) => this.checker.isTypeAssignableTo(source, target),
         many: this.batched((target) => this.checker.isTypeAssignableTo.gen(source, target)),
-        peersOf: () => undefined,
+        peersOf: this.peers.ofAnswer,
       }),
   );
+
+  /** Asks about names, and then about what the imported ones among them stand for. */
+  expectSymbols(names: readonly ts.Node[]): void {
+    const { Alias } = this.native.sync.SymbolFlags;
+    const symbols = this.symbolAt.expect(names, "names");
+    const aliases = symbols.filter(
+      (symbol): symbol is Sync.Symbol => symbol !== undefined && (symbol.flags & Alias) !== 0,
+    );
+    this.aliasedBy.expect([...new Set(aliases)], "aliases");
+  }
 
   /** A type that is asked for one name after another has its properties listed, which settles those that it has. */
   propertyOf(type: Sync.Type, name: string): Sync.Symbol | undefined {

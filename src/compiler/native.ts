@@ -15,6 +15,7 @@ import {
   type Type,
   type TypeShape,
 } from "./compiler";
+import { askInBatches } from "./native-batches";
 import { fetchTree } from "./native-faults";
 import type { NativeModules, Sync } from "./native-modules";
 import { NativeQuestions, toNative } from "./native-questions";
@@ -63,7 +64,7 @@ export class NativeCompiler implements Compiler {
   files(libraryText: RegExp): readonly ts.SourceFile[] {
     const { program, native } = this;
     const names = program.getSourceFileNames().filter((name) => !name.endsWith(".json"));
-    const metadata = native.api.batch(...names.map((name) => program.getSourceFileMetadata.gen(name)));
+    const metadata = askInBatches(native.api, names, (name) => program.getSourceFileMetadata.gen(name));
     const wanted = names.filter((name, index) => {
       if (!isDeclarationName(name)) return true;
       const origin = this.originFrom(name, metadata[index]);
@@ -125,7 +126,7 @@ export class NativeCompiler implements Compiler {
     const { syntax } = this;
     const isName = (node: ts.Node): boolean =>
       syntax.isStringLiteral(node) || (syntax.isIdentifier(node) && !this.isShorthand(node));
-    this.ask.symbolAt.expect(nodes.filter(isName), "names");
+    this.ask.expectSymbols(nodes.filter(isName));
   }
 
   expectTypes(nodes: readonly ts.Node[], role: string): void {

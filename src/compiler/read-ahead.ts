@@ -55,10 +55,10 @@ export class ReadAhead<Key, Value> {
     return known as Value;
   }
 
-  /** Asks together about keys that are about to be needed. */
-  expect(keys: readonly Key[], role: unknown): void {
+  /** Asks together about keys that are about to be needed. Gives the answers that this brought. */
+  expect(keys: readonly Key[], role: unknown): readonly Value[] {
     const fresh = keys.filter((key) => !this.answers.has(key));
-    if (fresh.length > 1) this.fetch(fresh, role);
+    return (fresh.length > 1 ? this.fetch(fresh, role) : undefined) ?? [];
   }
 
   private ask(key: Key): Value {
@@ -98,15 +98,15 @@ export class ReadAhead<Key, Value> {
   }
 
   /** A question that nobody asks must not fail a build. One that is asked shows its fault again, alone. */
-  private fetch(keys: readonly Key[], role: unknown): boolean {
+  private fetch(keys: readonly Key[], role: unknown): readonly Value[] | undefined {
     let answers: readonly Value[];
     try {
       answers = this.question.many(keys);
     } catch {
-      return false;
+      return undefined;
     }
     keys.forEach((key, index) => this.answers.set(key, answers[index] as Value));
     this.question.onAnswers?.(answers, role);
-    return true;
+    return answers;
   }
 }
