@@ -1,5 +1,5 @@
 // Usage: node asked-calls.js TSCONFIG OUT
-// Records the calls that binding asks the checker to resolve, as { file: [[kind, pos, end]] }, for api-floor.mjs.
+// Records the calls that binding asks the checker to resolve, as { file: [[kind, pos, end]] }, for api-session.mjs.
 const fs = require("node:fs");
 const { Binder } = require("../../dist/binding");
 const { Project } = require("../../dist/project/project");

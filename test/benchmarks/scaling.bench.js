@@ -30,6 +30,13 @@ function measure(folder, calls) {
   return sample;
 }
 
+function measureFloor(folder, calls) {
+  const command = [require.resolve("./resolve-floor.mjs"), "tsconfig.json", "asked.json"];
+  const sample = JSON.parse(execFileSync(process.execPath, command, { cwd: folder, encoding: "utf8" }));
+  if (sample.resolved < calls * 0.3) throw new Error(`Only ${sample.resolved} of ${calls} calls were resolved.`);
+  return sample;
+}
+
 /** @param {{ rounds: number }} options */
 function run({ rounds }) {
   const root = fs.mkdtempSync(path.join(os.tmpdir(), "scaling-"));
@@ -37,7 +44,17 @@ function run({ rounds }) {
     const projects = Object.keys(COMPILERS).flatMap((version) => SIZES.map((size) => `${version}/${size}`));
     const sizeOf = (project) => Number(path.basename(project));
     for (const project of projects) write(path.join(root, project), sizeOf(project), COMPILERS[path.dirname(project)]);
-    const samples = interleave(projects, rounds, (project) => measure(path.join(root, project), sizeOf(project)));
+    const onSevenOf = (contender) => path.join(root, "7", path.basename(contender));
+    const floors = SIZES.map((size) => `floor/${size}`);
+    for (const floor of floors)
+      execFileSync(process.execPath, [require.resolve("./asked-calls"), "tsconfig.json", "asked.json"], {
+        cwd: onSevenOf(floor),
+      });
+    const samples = interleave([...projects, ...floors], rounds, (contender) =>
+      floors.includes(contender)
+        ? measureFloor(onSevenOf(contender), sizeOf(contender))
+        : measure(path.join(root, contender), sizeOf(contender)),
+    );
     const valuesOf = (version, key) => SIZES.map((size) => samples[`${version}/${size}`].map((sample) => sample[key]));
     const rows = Object.keys(COMPILERS).flatMap((version) => {
       return Object.entries({ seconds: ["Time", 2, "s"], mebibytes: ["Memory", 0, "MiB"] }).map(
@@ -48,8 +65,9 @@ function run({ rounds }) {
         },
       );
     });
-    const [onSix, onSeven] = [valuesOf(6, "seconds"), valuesOf(7, "seconds")];
-    rows.push(["7 over 6", "Time", ...SIZES.map((_, at) => formatRatio(onSeven[at], onSix[at])), ""]);
+    const overSix = (version) =>
+      SIZES.map((_, at) => formatRatio(valuesOf(version, "seconds")[at], valuesOf(6, "seconds")[at]));
+    rows.push(["7 over 6", "Time", ...overSix(7), ""], ["The API's floor over 6", "Time", ...overSix("floor"), ""]);
     console.log(markdownTable([["TypeScript", "Our own", "10,000 calls", "100,000 calls", "Growth"], ...rows]));
   } finally {
     fs.rmSync(root, { recursive: true, force: true });
