@@ -11,8 +11,8 @@ import {
   isClass,
   isSignature,
   parametersOf,
-  skipParentheses,
   unwrap,
+  unwrapToAssertion,
 } from "../compiler";
 import { asksOfCaller, renumbered, withReceiverFirst } from "../defaults";
 import { holderOf, roleOf } from "../defaults/declarations";
@@ -278,7 +278,7 @@ export class Callees {
   private branchesOf(expression: ts.Expression, depth: number): ts.Expression[] {
     const { compiler } = this.facts;
     const { syntax } = compiler;
-    const node = skipParentheses(syntax, expression);
+    const node = unwrapToAssertion(syntax, expression);
     if (depth > DEEPEST_BRANCH) return [];
     const within = (...branches: ts.Expression[]): ts.Expression[] =>
       branches.flatMap((branch) => [

@@ -75,6 +75,15 @@ export function unwrap(syntax: Syntax, expression: ts.Expression): ts.Expression
   return inner;
 }
 
+/** As `unwrap`, but it stops at an `as`, which gives the value another type. */
+export function unwrapToAssertion(syntax: Syntax, expression: ts.Expression): ts.Expression {
+  const { AsExpression, TypeAssertionExpression } = syntax.SyntaxKind;
+  let inner = expression;
+  while (inner.kind !== AsExpression && inner.kind !== TypeAssertionExpression && isWrapper(syntax, inner))
+    inner = inner.expression;
+  return inner;
+}
+
 /** The inverse of `unwrap`: the outermost expression that has this one's value. */
 export function outermost(syntax: Syntax, expression: ts.Node): ts.Expression {
   let outer = expression;

@@ -37,6 +37,9 @@ describe.each([false, true])("whichever is declared first (reversed: %s)", (isRe
 
   test.each([
     ["a choice that is called", `(Date.now() ? ${a} : ${b})();`],
+    ["a choice that is called after a `!`", `(Date.now() ? ${a} : ${b})!();`],
+    ["a choice that is called after `satisfies`", `((Date.now() ? ${a} : ${b}) satisfies object)();`],
+    ["a constant that holds a choice with a `!`", `const f = (Date.now() ? ${a} : ${b})!; f!();`],
     ["an array", `[${a}, ${b}].forEach((f) => f());`],
     ["a choice that is stored", `const kit = { f: Date.now() ? ${a} : ${b} };`],
     ["a function's results", `function pick() { if (Date.now()) return ${a}; return ${b}; }`],
