@@ -116,8 +116,14 @@ export class UnlistedCalls {
       return needsTag && writes.receiversOf(write).some(isView);
     });
     const calls = isWritten ? callers.named(name).filter((call) => (call.arguments?.length ?? 0) <= tag.position) : [];
+    // The object may be held under any other type of the program, too.
+    const lacksTag = (called: ts.SignatureDeclaration | undefined): boolean =>
+      called === from.declaration ||
+      (called !== undefined &&
+        compiler.originOf(called.getSourceFile()) !== "builtin" &&
+        !isTag(this.defaults.of(called)[tag.position]));
     // A library's consumers make calls that it cannot see.
-    if (!isWritten || !(compiler.emitsDeclarations || compiler.resolve(calls).includes(from.declaration))) return [];
+    if (!isWritten || !(compiler.emitsDeclarations || compiler.resolve(calls).some(lacksTag))) return [];
     return [lostTag(this.syntax, tag, at, { how: "conversion", type: displayName(this.syntax, from.declaration) })];
   }
 

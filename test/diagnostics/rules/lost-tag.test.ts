@@ -224,3 +224,16 @@ test("a spread of argumentsOf delivers the tags of its callee, and no others", (
   const other = `${macro} function short(to: string, tries?: number) {}`;
   expect(buildTagged(other, "port.send(...argumentsOf(short, { to: 'a' }))").rules).toEqual(["lost-tag"]);
 });
+
+test.each([
+  ["its own type", "quiet.say('a');", ["lost-tag"]],
+  ["a third type", "const other: { say(text: string): void } = quiet; other.say('a');", ["lost-tag"]],
+  ["only the tagged type", "loud.say('a');", []],
+])("an object that is given a tagged method under one type, and is called through %s", (_, call, rules) => {
+  const built = build(`interface Loud { say(text: string, /** @default 3 */ times?: number): void }
+    const quiet = { say(text: string) {} };
+    const loud: Loud = quiet;
+    loud.say = (text: string, /** @default 3 */ times?: number) => {};
+    ${call}`);
+  expect(built.rules).toEqual(rules);
+});
