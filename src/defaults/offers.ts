@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { addTo, closure, lazy } from "../base";
+import { lazy } from "../base";
 import { declaredKey, isAccess, isClass, isSignature, keyText, nameOf, outermost } from "../compiler";
 import { holderOf, roleOf } from "../defaults/declarations";
 import type { ParameterRules } from "../defaults/parameter-rules";
@@ -20,21 +20,19 @@ export class Offers {
 
   /** Every name under which a function with a default may be called. */
   readonly names = lazy((): ReadonlySet<string> => {
-    const { compiler, inventories } = this.facts;
+    const { aliases, compiler, inventories } = this.facts;
     const { syntax } = compiler;
-    const aliases = new Map<string, string[]>();
-    for (const inventory of inventories) for (const [from, to] of inventory.aliases) addTo(aliases, from, to);
     const declared = this.signatures().flatMap((signature) => {
       const holders = [signature, outermost(syntax, signature).parent];
       return holders.flatMap((holder) => (isClass(syntax, holder) ? [] : (declaredKey(compiler, holder) ?? [])));
     });
     const unnamed = this.signatures().length > 0 ? this.unnamed() : [];
-    const names = closure([...declared, ...unnamed], (name) => aliases.get(name) ?? []);
+    const names = aliases.of([...declared, ...unnamed]);
     // Only the checker knows these members' names, and it is asked only if they can matter.
     const computed = inventories.flatMap(({ computedAliases }) => computedAliases);
     if (!computed.some(([from]) => from === undefined || names.has(from))) return names;
     const keys = computed.flatMap(([, member]) => declaredKey(compiler, member) ?? []);
-    return closure([...names, ...keys], (name) => aliases.get(name) ?? []);
+    return aliases.of([...names, ...keys]);
   });
 
   /** The names that may hold a function with a default although the syntax does not show which. */

@@ -1,4 +1,5 @@
 import type { Compiler } from "../compiler";
+import { Aliases } from "./aliases";
 import { Callers } from "./callers";
 import { Definitions } from "./definitions";
 import { Flows } from "./flow";
@@ -28,6 +29,7 @@ export { type Write, hasTypeParametersInScope } from "./writes";
 export interface ProgramFacts {
   compiler: Compiler;
   inventories: readonly Inventory[];
+  aliases: Aliases;
   callers: Callers;
   writes: Writes;
   definitions: Definitions;
@@ -54,6 +56,7 @@ export function surveyProgram(compiler: Compiler, libraryText: RegExp): ProgramF
   return {
     compiler,
     inventories,
+    aliases: new Aliases(inventories),
     callers,
     writes,
     definitions,

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { addTo, closure, lazy, memoize } from "../../base";
+import { lazy, memoize } from "../../base";
 import { type Entity, isAccess, keyText, lastName, outermost, spanOf, walk } from "../../compiler";
 import { MACRO_TAG, isMacroSignature } from "../../defaults";
 import { type ProgramFacts, isRead } from "../../program";
@@ -176,10 +176,5 @@ export class MacroRecognition {
   });
 
   /** The macros' names, and those that the project renames them to. */
-  private readonly names = lazy((): ReadonlySet<string> => {
-    const aliases = new Map<string, string[]>();
-    for (const inventory of this.facts.inventories)
-      for (const [from, to] of inventory.aliases) addTo(aliases, from, to);
-    return closure(NAMES, (name) => aliases.get(name) ?? []);
-  });
+  private readonly names = lazy((): ReadonlySet<string> => this.facts.aliases.of(NAMES));
 }
