@@ -87,7 +87,7 @@ export class Callees {
       if (!signature?.declaration) return overloads.length > 1 ? "overloaded-union" : "unproven";
       const typed = this.typed(signature, signature.declaration, overloads, dispatch);
       const target = this.verified(callee, { ...typed, isProven: true });
-      targets.push(target ?? typed, ...(target ? this.intersected(target) : []));
+      targets.push(target ?? typed, ...this.intersected(target ?? typed, target?.role === "member"));
     }
     const hasTags = (): boolean => targets.some(({ parameters }) => parameters.some(asksOfCaller));
     return targets.length > 0 && (targets.every(({ isProven }) => isProven) || hasTags()) ? targets : "unproven";
@@ -182,25 +182,27 @@ export class Callees {
     });
   }
 
-  /** The checker resolves a call on `A & B` to A's method, but the object may have B's. */
-  private intersected(target: Target): Target[] {
+  /** The checker resolves a call on `A & B` to A's method, but the object may have B's. Past a contract, only a tag can object. */
+  private intersected(target: Target, isMember: boolean): Target[] {
     const { compiler } = this.facts;
-    const { syntax } = compiler;
-    if (target.role !== "member") return [];
-    const own = (target.field ?? holderOf(syntax, target.declaration)).parent;
-    return this.memberDeclarations(target.dispatch)
-      .filter(({ parent }) => parent !== own)
-      .flatMap((member) => compiler.signaturesOf(compiler.typeAt(member), "call"))
-      .flatMap((signature) =>
-        signature.declaration
-          ? {
-              ...target,
-              signature,
-              declaration: signature.declaration,
-              parameters: this.defaults.of(signature.declaration),
-            }
-          : [],
-      );
+    const { dispatch } = target;
+    if (!dispatch) return [];
+    const own = (target.field ?? holderOf(compiler.syntax, target.declaration)).parent;
+    const others = isMember
+      ? this.memberDeclarations(dispatch)
+          .filter(({ parent }) => parent !== own)
+          .flatMap((member) => compiler.signaturesOf(compiler.typeAt(member), "call"))
+      : this.intersections.dissenters(target.signature, dispatch);
+    return others.flatMap((signature) =>
+      signature.declaration
+        ? {
+            ...target,
+            signature,
+            declaration: signature.declaration,
+            parameters: this.defaults.of(signature.declaration),
+          }
+        : [],
+    );
   }
 
   private verified(callee: ts.Expression, target: Target): Target | undefined {

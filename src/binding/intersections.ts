@@ -19,11 +19,11 @@ export class Intersections {
   }
 
   /** The members of `A & B` describe one function, so one gives way to another that only adds tags, in either order. */
-  taggedTwin(chosen: Signature, { type, name }: Dispatch): Signature | undefined {
+  taggedTwin(chosen: Signature, dispatch: Dispatch): Signature | undefined {
     const { defaults } = this;
     const { compiler } = this.facts;
-    const shape = compiler.shapeOf(type);
-    if (shape.kind !== "intersection" || name === undefined) return undefined;
+    const others = this.othersThan(chosen, dispatch);
+    if (others.length === 0) return undefined;
     const { parameters, required } = defaults.positionsOf(chosen);
     const saysMore = (other: Signature): boolean => {
       const offered = defaults.positionsOf(other).parameters;
@@ -35,18 +35,45 @@ export class Intersections {
       );
     };
     const isTwin = (other: Signature): boolean =>
-      other.declaration?.parent !== chosen.declaration?.parent &&
       defaults.positionsOf(other).required <= required &&
       saysMore(other) &&
       parameters.every((_, position) =>
         isSameType(compiler, other.parameterType(position), chosen.parameterType(position)),
       );
-    // The checker keeps only the first of two signatures that are alike, so each part is asked.
+    return others.find(isTwin);
+  }
+
+  /** The other parts' members that take the same arguments, and then give a position a tag of another meaning. */
+  dissenters(chosen: Signature, dispatch: Dispatch): Signature[] {
+    const { defaults } = this;
+    const { compiler } = this.facts;
+    return this.othersThan(chosen, dispatch).filter((other) => {
+      const [own, offered] = [defaults.positionsOf(chosen), defaults.positionsOf(other)];
+      const clash = own.parameters.findIndex((one, position) => meanOtherThings(one, offered.parameters[position]));
+      return (
+        clash >= offered.required &&
+        own.parameters
+          .slice(0, clash)
+          .every((_, position) => isSameType(compiler, other.parameterType(position), chosen.parameterType(position)))
+      );
+    });
+  }
+
+  /** The checker keeps only the first of two signatures that are alike, so each part is asked. */
+  private othersThan(chosen: Signature, { type, name }: Dispatch): Signature[] {
+    const { compiler } = this.facts;
+    const shape = compiler.shapeOf(type);
+    if (shape.kind !== "intersection" || name === undefined) return [];
     return shape.parts
       .flatMap((part) => propertyType(compiler, part, name) ?? [])
       .flatMap((member) => compiler.signaturesOf(member, "call"))
-      .find(isTwin);
+      .filter(({ declaration }) => declaration?.parent !== chosen.declaration?.parent);
   }
+}
+
+/** Two values for `@default` mean the same thing, and the first part decides between them. */
+function meanOtherThings(a: ParameterDefault | undefined, b: ParameterDefault | undefined): boolean {
+  return a !== undefined && b !== undefined && isTag(a) && isTag(b) && a.caller?.tag !== b.caller?.tag;
 }
 
 export function isSameType(compiler: Compiler, a: Type | undefined, b: Type | undefined): boolean {

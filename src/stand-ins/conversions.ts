@@ -94,8 +94,11 @@ export class Conversions {
           other.group === pair.group &&
           other.from.declaration === pair.from.declaration,
       );
+      // Another of the group can fill a gap in this one, but cannot overrule its tag.
       const isLost = (tag: ParameterDefault): boolean =>
-        [pair, ...others].every((one) => !one.to || !keeps(this.defaults.positionsOf(one.to), tag, this.isHeir(one)));
+        (isTag(wanted?.parameters[tag.position]) ? [pair] : [pair, ...others]).every(
+          (one) => !one.to || !keeps(this.defaults.positionsOf(one.to), tag, this.isHeir(one)),
+        );
       for (const tag of isLenient ? [] : own) {
         if (tag && isTag(tag) && isLost(tag) && !this.isInheritedInVain(tag))
           found.losses.push(this.lost(tag, pair, wanted, at));

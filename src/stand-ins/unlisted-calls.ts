@@ -103,7 +103,7 @@ export class UnlistedCalls {
    *     const view: Logger = quiet; view.log = tagged; quiet.log("a");
    */
   writtenThrough({ from, to, name }: SignaturePair, tag: ParameterDefault, at: ts.Node): LostTag[] {
-    const { callers, compiler, writes } = this.facts;
+    const { aliases, callers, compiler, writes } = this.facts;
     if (name === undefined || !from.declaration) return [];
     const isView = (receiver: Type): boolean => {
       const member = propertyType(compiler, receiver, name);
@@ -115,7 +115,10 @@ export class UnlistedCalls {
       const needsTag = !write.value || this.tagsOf(compiler.typeAt(write.value), tag.position).length > 0;
       return needsTag && writes.receiversOf(write).some(isView);
     });
-    const calls = isWritten ? callers.named(name).filter((call) => (call.arguments?.length ?? 0) <= tag.position) : [];
+    if (!isWritten) return [];
+    const calls = [...aliases.of([name])]
+      .flatMap((alias) => callers.named(alias))
+      .filter((call) => (call.arguments?.length ?? 0) <= tag.position);
     // The object may be held under any other type of the program, too.
     const lacksTag = (called: ts.SignatureDeclaration | undefined): boolean =>
       called === from.declaration ||
@@ -123,7 +126,7 @@ export class UnlistedCalls {
         compiler.originOf(called.getSourceFile()) !== "builtin" &&
         !isTag(this.defaults.of(called)[tag.position]));
     // A library's consumers make calls that it cannot see.
-    if (!isWritten || !(compiler.emitsDeclarations || compiler.resolve(calls).some(lacksTag))) return [];
+    if (!compiler.emitsDeclarations && !compiler.resolve(calls).some(lacksTag)) return [];
     return [lostTag(this.syntax, tag, at, { how: "conversion", type: displayName(this.syntax, from.declaration) })];
   }
 

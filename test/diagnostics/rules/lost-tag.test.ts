@@ -228,6 +228,7 @@ test("a spread of argumentsOf delivers the tags of its callee, and no others", (
 test.each([
   ["its own type", "quiet.say('a');", ["lost-tag"]],
   ["a third type", "const other: { say(text: string): void } = quiet; other.say('a');", ["lost-tag"]],
+  ["another name", "const { say: speak } = quiet; speak('a');", ["lost-tag"]],
   ["only the tagged type", "loud.say('a');", []],
 ])("an object that is given a tagged method under one type, and is called through %s", (_, call, rules) => {
   const built = build(`interface Loud { say(text: string, /** @default 3 */ times?: number): void }
@@ -236,4 +237,32 @@ test.each([
     loud.say = (text: string, /** @default 3 */ times?: number) => {};
     ${call}`);
   expect(built.rules).toEqual(rules);
+});
+
+describe("two parts of an intersection that tag one position", () => {
+  const PARTS = `interface Sized { put(key: string, /** @default 8 */ size?: number): void }
+    interface Large { put(key: string, /** @default 9 */ size?: number): void }
+    interface Traced { put(key: string, /** @callerLineNumber */ line?: number): void }
+    interface ById { put(id: number, /** @callerLineNumber */ line?: number): void }`;
+
+  test.each(["Sized & Traced", "Traced & Sized"])("a call through %s passes neither tag, and warns", (type) => {
+    const built = build(`${PARTS} const use = (store: ${type}) => store.put("a");`);
+    expect(built.rules).toEqual(["ambiguous-default"]);
+    expect(built.code).toContain('store.put("a")');
+  });
+
+  test.each([
+    ["Sized & Large", '"a"', '"a", 8'],
+    ["Sized & ById", '"a"', '"a", 8'],
+    ["Sized & Traced", '"a", 1', '"a", 1'],
+  ])("%s is no obstacle to put(%s)", (type, written, emitted) => {
+    const built = build(`${PARTS} const use = (store: ${type}) => store.put(${written});`);
+    expect(built.messages).toEqual([]);
+    expect(built.code).toContain(`store.put(${emitted})`);
+  });
+
+  test("an object loses its tag to the part that has another", () => {
+    const built = build(`${PARTS} const use = (traced: Traced): Sized & Traced => traced;`);
+    expect(built.rules).toEqual(["lost-tag"]);
+  });
 });
