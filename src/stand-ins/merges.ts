@@ -1,13 +1,16 @@
 import type ts from "typescript";
 import {
+  type Call,
   type Syntax,
   type Type,
+  accessedKey,
   alternativesOf,
   bodyOf,
   declaredKey,
   hasModifier,
   isAccess,
   isSignature,
+  keyText,
   outermost,
   propertyType,
   walk,
@@ -30,9 +33,12 @@ export class Merges {
     if (syntax.isObjectLiteralExpression(node)) return this.ofSpreads(node);
     if (syntax.isBinaryExpression(node) && node.operatorToken.kind === syntax.SyntaxKind.InstanceOfKeyword)
       return this.ofTest(node);
+    if (syntax.isBindingElement(node)) return this.ofFallback(node);
     const all = this.valuesIn(node) ?? [];
     const values = all.filter((one) => mayHoldFunction(syntax, one));
-    if (values.length === 0 || all.length < 2 || (branchesIn(syntax, node) && this.isOnlyCalled(node))) return [];
+    if (values.length === 0 || all.length < 2) return [];
+    const calls = branchesIn(syntax, node) && this.onlyCallsOf(node);
+    if (calls) return calls.flatMap((call) => this.ofResults(values, call));
     const target = this.mergedType(node);
     return values.flatMap((value) => {
       const source = syntax.isSpreadElement(value) ? elementOf(compiler, value.expression) : compiler.typeAt(value);
@@ -96,26 +102,74 @@ export class Merges {
     });
   }
 
-  /** A choice that is called where it stands, or through a `const`, is bound as a union of its branches. */
-  private isOnlyCalled(choice: ts.Node): boolean {
+  /** In `const { log = quiet } = options`, the property is merged with the value that stands in for it. */
+  private ofFallback(element: ts.BindingElement): ConversionSite[] {
+    const { compiler } = this.facts;
     const { syntax } = this;
-    const isCalled = (node: ts.Node): boolean => {
-      const value = outermost(syntax, node);
-      const callee = isAccess(syntax, value.parent) && value.parent.expression === value ? value.parent : value;
-      return (
-        (syntax.isCallExpression(callee.parent) || syntax.isNewExpression(callee.parent)) &&
-        callee.parent.expression === callee
-      );
+    const { initializer, name, parent, propertyName } = element;
+    if (!initializer || !mayHoldFunction(syntax, initializer)) return [];
+    const isKeyed = parent.kind === syntax.SyntaxKind.ObjectBindingPattern;
+    const key = isKeyed ? keyText(syntax, propertyName ?? name) : String(parent.elements.indexOf(element));
+    return alternativesOf(compiler, compiler.typeAt(parent)).flatMap((holder): ConversionSite | [] => {
+      if (compiler.shapeOf(holder).kind === "any")
+        return { value: initializer, target: compiler.typeAt(name), kind: "written" };
+      const held = key === undefined ? undefined : propertyType(compiler, holder, key);
+      const source = held ?? compiler.indexTypeOf(holder, isKeyed ? "string" : "number");
+      return source ? { value: name, source, target: compiler.typeAt(name), kind: "merged" } : [];
+    });
+  }
+
+  /** The call in `new (on ? A : B)()` is bound for both branches, but what it gives has the type of only one. */
+  private ofResults(branches: readonly ts.Expression[], { call, member }: ChoiceCall): ConversionSite[] {
+    const { compiler } = this.facts;
+    const { syntax } = this;
+    if (syntax.isExpressionStatement(call.parent)) return [];
+    const target = compiler.typeAt(call);
+    const name = member && accessedKey(compiler, member);
+    return branches.flatMap((value) =>
+      alternativesOf(compiler, compiler.typeAt(value))
+        .flatMap((type) => (name === undefined ? type : (propertyType(compiler, type, name) ?? [])))
+        .flatMap((callee) => alternativesOf(compiler, callee))
+        .flatMap((callee): ConversionSite[] => {
+          const results = compiler
+            .signaturesOf(callee, syntax.isNewExpression(call) ? "construct" : "call")
+            .map((signature) => signature.returnType());
+          const source = results.includes(target) ? target : results.find((one) => compiler.isAssignable(one, target));
+          return source ? [{ value, source, target, kind: "merged" }] : [];
+        }),
+    );
+  }
+
+  /** A choice that is only called, where it stands or through a `const`, is bound as a union of its branches. */
+  private onlyCallsOf(choice: ts.Node): ChoiceCall[] | undefined {
+    const { syntax } = this;
+    const callsOf = (reads: readonly ts.Node[]): ChoiceCall[] | undefined => {
+      const calls = reads.flatMap((read) => callOf(syntax, read) ?? []);
+      return calls.length === reads.length ? calls : undefined;
     };
     const { parent } = outermost(syntax, choice);
-    if (branchesIn(syntax, parent)) return this.isOnlyCalled(parent);
+    if (branchesIn(syntax, parent)) return this.onlyCallsOf(parent);
     if (!syntax.isVariableDeclaration(parent) || !isConst(syntax, parent) || !syntax.isIdentifier(parent.name))
-      return isCalled(choice);
+      return callsOf([choice]);
     const { reads, incomplete } = this.facts.references.usesOf(parent.name);
     const isPublished =
       this.facts.compiler.emitsDeclarations && hasModifier(parent.parent.parent, syntax.SyntaxKind.ExportKeyword);
-    return !incomplete && !isPublished && reads.every(isCalled);
+    return incomplete || isPublished ? undefined : callsOf(reads);
   }
+}
+
+/** A call of a choice, or of one of its members. */
+interface ChoiceCall {
+  call: Call;
+  member?: ts.PropertyAccessExpression | ts.ElementAccessExpression;
+}
+
+function callOf(syntax: Syntax, node: ts.Node): ChoiceCall | undefined {
+  const value = outermost(syntax, node);
+  const member = isAccess(syntax, value.parent) && value.parent.expression === value ? value.parent : undefined;
+  const { parent: call } = member ?? value;
+  const isCall = syntax.isCallExpression(call) || syntax.isNewExpression(call);
+  return isCall && call.expression === (member ?? value) ? { call, member } : undefined;
 }
 
 export function branchesIn(syntax: Syntax, node: ts.Node): ts.Expression[] | undefined {

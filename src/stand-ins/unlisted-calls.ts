@@ -14,6 +14,7 @@ import {
   isJavaScript,
   keyText,
   nameOf,
+  outermost,
   parametersOf,
   propertyType,
   signatureDeclarations,
@@ -126,8 +127,25 @@ export class UnlistedCalls {
         compiler.originOf(called.getSourceFile()) !== "builtin" &&
         !isTag(this.defaults.of(called)[tag.position]));
     // A library's consumers make calls that it cannot see.
-    if (!compiler.emitsDeclarations && !compiler.resolve(calls).some(lacksTag)) return [];
+    if (!compiler.emitsDeclarations && ![...compiler.resolve(calls), ...this.detached(name)].some(lacksTag)) return [];
     return [lostTag(this.syntax, tag, at, { how: "conversion", type: displayName(this.syntax, from.declaration) })];
+  }
+
+  /** The signatures of the members of a name that are read as values, as in `log.info.bind(log)`. */
+  private detached(name: string): (ts.SignatureDeclaration | undefined)[] {
+    const { compiler, references } = this.facts;
+    const { syntax } = this;
+    return references.named(name).flatMap((use) => {
+      if (!syntax.isPropertyAccessExpression(use.parent) || use.parent.name !== use) return [];
+      const read = outermost(syntax, use.parent);
+      const { parent } = read;
+      const isCalled = syntax.isCallExpression(parent) && parent.expression === read;
+      const isTarget =
+        syntax.isBinaryExpression(parent) &&
+        parent.left === read &&
+        parent.operatorToken.kind === syntax.SyntaxKind.EqualsToken;
+      return isCalled || isTarget ? [] : signatureDeclarations(compiler, compiler.typeAt(use.parent), "call");
+    });
   }
 
   /** `f.apply(receiver, list)`, its kin in `Reflect`, and an `f.bind(...)` whose result has lost the parameters' declarations. */

@@ -79,3 +79,28 @@ describe("a choice between a class and its subclass, whose constructors have tag
     expect([built.messages, built.run().at(-1)]).toEqual([[], printed]);
   });
 });
+
+describe("two classes that look alike", () => {
+  const classes = (tag) => `declare const on: boolean;
+    class A { m(/** @default 1 */ x?: number) { return x; } static make() { return new A(); } }
+    class B { m(/** ${tag} */ x?: number) { return x; } static make() { return new B(); } }
+    const [makeA, makeB] = [() => new A(), () => new B()];
+    declare const options: { a?: A; b?: B }, list: B[];`;
+
+  test.each([
+    ["what a choice constructs", "new (on ? A : B)().m();"],
+    ["the same through a const", "const Kind = on ? A : B; const made = new Kind(); made.m();"],
+    ["what a choice returns", "(on ? makeA : makeB)().m();"],
+    ["what a choice's method returns", "(on ? A : B).make().m();"],
+    ["a property and its fallback", "const { b = new A() } = options; b.m();"],
+    ["the same the other way", "const { a: it = new B() } = options; it.m();"],
+    ["an element and its fallback", "const [first = new A()] = list; first.m();"],
+  ])("are reported as %s, unless they agree", (_, use) => {
+    expect(build(`${classes("@callerLineNumber")} ${use}`).rules).not.toEqual([]);
+    expect(build(`${classes("@default 1")} ${use}`).messages).toEqual([]);
+  });
+
+  test("are no concern where the result is dropped", () => {
+    expect(build(`${classes("@default 2")} (on ? makeA : makeB)();`).messages).toEqual([]);
+  });
+});

@@ -14,6 +14,7 @@ test.each([
   ["a rest of any", "const later = (f: (...all: any[]) => void) => f('a'); later(note);"],
   ["Function", "const f: Function = note;"],
   ["a variable of type any", "const f: any = note;"],
+  ["the fallback for a property of any", "const { f = note } = JSON.parse('{}');"],
   ["an object that is called as any", "const log: any = new Log(); log.info('a');"],
   ["an interface", `${PLAIN} const log: Plain = new Log();`],
   ["a nested member", `${PLAIN} const kit = { log: new Log() }; const held: { log: Plain } = kit;`],
@@ -229,6 +230,8 @@ test.each([
   ["its own type", "quiet.say('a');", ["lost-tag"]],
   ["a third type", "const other: { say(text: string): void } = quiet; other.say('a');", ["lost-tag"]],
   ["another name", "const { say: speak } = quiet; speak('a');", ["lost-tag"]],
+  ["a bound copy", "quiet.say.bind(quiet)('a');", ["lost-tag"]],
+  ["a bound copy of the tagged type", "loud.say.bind(loud)('a');", []],
   ["only the tagged type", "loud.say('a');", []],
 ])("an object that is given a tagged method under one type, and is called through %s", (_, call, rules) => {
   const built = build(`interface Loud { say(text: string, /** @default 3 */ times?: number): void }
