@@ -1,4 +1,4 @@
-import { type Compiler, type Signature, type Type, propertyType } from "../compiler";
+import { type Compiler, type Signature, type Type, alternativesOf, propertyType } from "../compiler";
 import { type ParameterDefault, type SignatureDefaults, isTag, statesNothing, tagText } from "../defaults";
 import type { ProgramFacts } from "../program";
 import type { Dispatch } from "../stand-ins";
@@ -21,7 +21,6 @@ export class Intersections {
   /** The members of `A & B` describe one function, so one gives way to another that only adds tags, in either order. */
   taggedTwin(chosen: Signature, dispatch: Dispatch): Signature | undefined {
     const { defaults } = this;
-    const { compiler } = this.facts;
     const others = this.othersThan(chosen, dispatch);
     if (others.length === 0) return undefined;
     const { parameters, required } = defaults.positionsOf(chosen);
@@ -37,25 +36,30 @@ export class Intersections {
     const isTwin = (other: Signature): boolean =>
       defaults.positionsOf(other).required <= required &&
       saysMore(other) &&
-      parameters.every((_, position) =>
-        isSameType(compiler, other.parameterType(position), chosen.parameterType(position)),
-      );
+      this.takeTheSame(chosen, other, parameters.length);
     return others.find(isTwin);
   }
 
   /** The other parts' members that take the same arguments, and then give a position a tag of another meaning. */
   dissenters(chosen: Signature, dispatch: Dispatch): Signature[] {
     const { defaults } = this;
-    const { compiler } = this.facts;
     return this.othersThan(chosen, dispatch).filter((other) => {
       const [own, offered] = [defaults.positionsOf(chosen), defaults.positionsOf(other)];
       const clash = own.parameters.findIndex((one, position) => meanOtherThings(one, offered.parameters[position]));
-      return (
-        clash >= offered.required &&
-        own.parameters
-          .slice(0, clash)
-          .every((_, position) => isSameType(compiler, other.parameterType(position), chosen.parameterType(position)))
-      );
+      return clash >= offered.required && this.takeTheSame(chosen, other, clash);
+    });
+  }
+
+  /** Compares the first parameters. The type of `a?: T` includes `undefined`, and that of `a = t` does not. */
+  private takeTheSame(chosen: Signature, other: Signature, count: number): boolean {
+    const { compiler } = this.facts;
+    const { required } = this.defaults.positionsOf(chosen);
+    const fits = (from: Type, to: Type): boolean =>
+      compiler.shapeOf(from).kind !== "any" &&
+      alternativesOf(compiler, from).every((one) => compiler.isAssignable(one, to));
+    return Array.from({ length: count }, (_, position) => position).every((position) => {
+      const [a, b] = [chosen.parameterType(position), other.parameterType(position)];
+      return isSameType(compiler, a, b) || (position >= required && a && b && fits(a, b) && fits(b, a));
     });
   }
 

@@ -190,12 +190,14 @@ export class Conversions {
     ]).flatMap((both) => {
       const [dropped, stays] = both;
       const [tag] = both.filter(isTag).sort((a, b) => compareText(a?.name ?? "", b?.name ?? ""));
-      const isUnused = ({ node, position }: ParameterDefault): boolean =>
-        !isTag(dropped) && this.defaults.ownChoice(node.parent, position).kind === "unused";
+      const isHarmless = ({ node, position }: ParameterDefault): boolean =>
+        !isTag(dropped) &&
+        this.defaults.ownChoice(node.parent, position).kind === "unused" &&
+        !isInLiteral(syntax, node, at);
       if (
         !tag ||
         !dropped ||
-        isUnused(dropped) ||
+        isHarmless(dropped) ||
         (stays && tagText(stays) === tagText(dropped)) ||
         (this.isHeir(pair) && isTag(stays) && !(isTag(dropped) && (dropped.caller ?? stays?.caller)))
       )
@@ -238,6 +240,12 @@ function meansOtherwise(own: ParameterDefault, tag: ParameterDefault, choice: Ow
 
 function isSameName(a: ParameterDefault, b: ParameterDefault): boolean {
   return a.name.replace(/^_+/, "") === b.name.replace(/^_+/, "");
+}
+
+/** An object literal gets a new type each time that it is checked, so the program may have kept the one that seems dropped. */
+function isInLiteral(syntax: Syntax, parameter: ts.Node, value: ts.Node): boolean {
+  const literal = enclosing(parameter, syntax.isObjectLiteralExpression);
+  return literal !== undefined && (literal === value || enclosing(literal, (node) => node === value) !== undefined);
 }
 
 /** The literal, the choice or the function's name that a merged value is part of. */

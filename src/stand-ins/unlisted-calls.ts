@@ -7,6 +7,7 @@ import {
   alternativesOf,
   enclosing,
   extendedBy,
+  holdsUndefined,
   inDeclaredOrder,
   isAccess,
   isClass,
@@ -88,9 +89,8 @@ export class UnlistedCalls {
     return objects.flatMap((type) =>
       compiler.propertiesOf(type).flatMap(({ name, entity }) => {
         const tags = callers.named(name).length > 0 ? this.tagsOf(compiler.typeOf(entity), 0) : [];
-        const omits = (call: Call, { position }: ParameterDefault): boolean =>
-          (call.arguments?.length ?? 0) <= position &&
-          compiler.shapeOf(compiler.typeAt(call.expression)).kind === "any";
+        const omits = (call: Call, tag: ParameterDefault): boolean =>
+          this.mayOmit(call, tag) && compiler.shapeOf(compiler.typeAt(call.expression)).kind === "any";
         return tags
           .filter((tag) => callers.named(name).some((call) => omits(call, tag)))
           .map((tag) => lostTag(this.syntax, tag, at, { how: "conversion", type: "any" }));
@@ -119,7 +119,7 @@ export class UnlistedCalls {
     if (!isWritten) return [];
     const calls = [...aliases.of([name])]
       .flatMap((alias) => callers.named(alias))
-      .filter((call) => (call.arguments?.length ?? 0) <= tag.position);
+      .filter((call) => this.mayOmit(call, tag));
     // The object may be held under any other type of the program, too.
     const lacksTag = (called: ts.SignatureDeclaration | undefined): boolean =>
       called === from.declaration ||
@@ -129,6 +129,12 @@ export class UnlistedCalls {
     // A library's consumers make calls that it cannot see.
     if (!compiler.emitsDeclarations && ![...compiler.resolve(calls), ...this.detached(name)].some(lacksTag)) return [];
     return [lostTag(this.syntax, tag, at, { how: "conversion", type: displayName(this.syntax, from.declaration) })];
+  }
+
+  private mayOmit(call: Call, { position }: ParameterDefault): boolean {
+    const { compiler } = this.facts;
+    const argument = call.arguments?.[position];
+    return !argument || holdsUndefined(compiler, compiler.typeAt(argument));
   }
 
   /** The signatures of the members of a name that are read as values, as in `log.info.bind(log)`. */

@@ -104,3 +104,15 @@ describe("two classes that look alike", () => {
     expect(build(`${classes("@default 2")} (on ? makeA : makeB)();`).messages).toEqual([]);
   });
 });
+
+test("a literal that looks like a library's tagged type is reported, whichever of them the checker keeps", () => {
+  const built = build(
+    {
+      "library.d.ts": `export ${L} export declare const real: L, on: boolean;`,
+      "main.ts": `import { on, real } from "./library";
+        const held = { value: on ? { m: (x?: number): unknown => 0 } : real }; held.value.m();`,
+    },
+    { crossCheck: false },
+  );
+  expect(built.rules).toEqual(["ambiguous-default"]);
+});

@@ -230,6 +230,11 @@ test.each([
   ["its own type", "quiet.say('a');", ["lost-tag"]],
   ["a third type", "const other: { say(text: string): void } = quiet; other.say('a');", ["lost-tag"]],
   ["another name", "const { say: speak } = quiet; speak('a');", ["lost-tag"]],
+  [
+    "a type with the parameter",
+    "(quiet as { say(text: string, n?: number): void }).say('a', undefined);",
+    ["lost-tag"],
+  ],
   ["a bound copy", "quiet.say.bind(quiet)('a');", ["lost-tag"]],
   ["a bound copy of the tagged type", "loud.say.bind(loud)('a');", []],
   ["only the tagged type", "loud.say('a');", []],
@@ -262,6 +267,12 @@ describe("two parts of an intersection that tag one position", () => {
     const built = build(`${PARTS} const use = (store: ${type}) => store.put(${written});`);
     expect(built.messages).toEqual([]);
     expect(built.code).toContain(`store.put(${emitted})`);
+  });
+
+  test("a class's tag beside an initializer is not passed over for an untagged part", () => {
+    const built = build(`class Store { put(key: string, /** @callerLineNumber */ line = 0) { console.log(line); } }
+      const store: { put(key: string, n?: number): void } & Store = new Store(); store.put("a");`);
+    expect(built.rules).toEqual(["ambiguous-default"]);
   });
 
   test("an object loses its tag to the part that has another", () => {
