@@ -9,6 +9,7 @@ import {
   declaredKey,
   hasModifier,
   isAccess,
+  isClass,
   isSignature,
   keyText,
   outermost,
@@ -38,7 +39,7 @@ export class Merges {
     const values = all.filter((one) => mayHoldFunction(syntax, one));
     if (values.length === 0 || all.length < 2) return [];
     const calls = branchesIn(syntax, node) && this.onlyCallsOf(node);
-    if (calls) return calls.flatMap((call) => this.ofResults(values, call));
+    if (calls) return [...this.ofHeirs(values, node), ...calls.flatMap((call) => this.ofResults(values, call))];
     const target = this.mergedType(node);
     return values.flatMap((value) => {
       const source = syntax.isSpreadElement(value) ? elementOf(compiler, value.expression) : compiler.typeAt(value);
@@ -117,6 +118,23 @@ export class Merges {
       const source = held ?? compiler.indexTypeOf(holder, isKeyed ? "string" : "number");
       return source ? { value: name, source, target: compiler.typeAt(name), kind: "merged" } : [];
     });
+  }
+
+  /** In `(on ? base : heir).m()` only the base decides, so a tag that the heir adds is lost. */
+  private ofHeirs(branches: readonly ts.Expression[], choice: ts.Node): ConversionSite[] {
+    const { compiler, hierarchy } = this.facts;
+    const kept = alternativesOf(compiler, compiler.typeAt(choice));
+    return branches.flatMap((value) =>
+      alternativesOf(compiler, compiler.typeAt(value)).flatMap((source): ConversionSite | [] => {
+        const [own] = kept.includes(source) ? [] : compiler.declarationsOfType(source);
+        const isHeir = own && (isClass(this.syntax, own) || this.syntax.isInterfaceDeclaration(own));
+        if (!isHeir || compiler.signaturesOf(source, "construct").length > 0) return [];
+        const target = kept.find((type) =>
+          compiler.declarationsOfType(type).some((base) => hierarchy.derives(own, base)),
+        );
+        return target ? { value, source, target, kind: "merged" } : [];
+      }),
+    );
   }
 
   /** The call in `new (on ? A : B)()` is bound for both branches, but what it gives has the type of only one. */

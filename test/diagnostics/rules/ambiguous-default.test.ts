@@ -116,3 +116,13 @@ test("a literal that looks like a library's tagged type is reported, whichever o
   );
   expect(built.rules).toEqual(["ambiguous-default"]);
 });
+
+test.each([
+  ["adds a tag is reported", "", ["ambiguous-default"]],
+  ["repeats its base's tag is not reported", "/** @default 1 */", []],
+])("a choice between a base and an heir that %s", (_, tag, rules) => {
+  const built = build(`class Base { m(${tag} x?: number) {} }
+    class Heir extends Base { m(/** @default 1 */ x?: number) { console.log(x); } }
+    (Date.now() ? new Heir() : new Base()).m();`);
+  expect(built.rules).toEqual(rules);
+});
