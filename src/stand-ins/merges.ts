@@ -187,7 +187,9 @@ function callOf(syntax: Syntax, node: ts.Node): ChoiceCall | undefined {
   const member = isAccess(syntax, value.parent) && value.parent.expression === value ? value.parent : undefined;
   const { parent: call } = member ?? value;
   const isCall = syntax.isCallExpression(call) || syntax.isNewExpression(call);
-  return isCall && call.expression === (member ?? value) ? { call, member } : undefined;
+  // A spread may hand on arguments that were bound for the merged type, as `Parameters<typeof choice>` are.
+  const isBound = isCall && call.expression === (member ?? value) && !call.arguments?.some(syntax.isSpreadElement);
+  return isBound ? { call, member } : undefined;
 }
 
 export function branchesIn(syntax: Syntax, node: ts.Node): ts.Expression[] | undefined {

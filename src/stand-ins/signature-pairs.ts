@@ -11,6 +11,7 @@ import {
   keyText,
   nameOf,
   parametersOf,
+  propertyType,
 } from "../compiler";
 import { type ProgramFacts, type TypeReach, hasTypeParametersInScope, isPrimitiveType } from "../program";
 import { Carriers } from "./carriers";
@@ -158,8 +159,11 @@ export class SignaturePairs {
       if (!own) continue;
       if (own === entity || this.shared().isShared(source, own, target, entity)) {
         if (walk.group) this.keep(compiler.typeOf(own), { ...walk, name });
-      } else if (mayMatter(own, name) || mayMatter(entity, name))
-        this.walk(compiler.typeOf(own), compiler.typeOf(entity), { ...walk, name });
+      } else if (mayMatter(own, name) || mayMatter(entity, name)) {
+        const wanted = compiler.typeOf(entity);
+        for (const type of this.viewsOf(source, name, wanted) ?? [compiler.typeOf(own)])
+          this.walk(type, wanted, { ...walk, name });
+      }
     }
     const indexed = compiler.indexTypeOf(target, "string");
     if (!indexed || compiler.shapeOf(indexed).kind === "any") return;
@@ -168,6 +172,16 @@ export class SignaturePairs {
     for (const { name, entity } of compiler.propertiesOf(source)) {
       if (!compiler.propertyOf(target, name)) this.walk(compiler.typeOf(entity), indexed, { ...walk, name });
     }
+  }
+
+  /** A member as each part of an intersection declares it. Its own type shows only one of two that look alike. */
+  private viewsOf(source: Type, name: string, wanted: Type): Type[] | undefined {
+    const { compiler } = this.facts;
+    const shape = compiler.shapeOf(source);
+    const all =
+      shape.kind === "intersection" ? shape.parts.flatMap((part) => propertyType(compiler, part, name) ?? []) : [];
+    const fitting = all.length > 1 ? all.filter((type) => compiler.isAssignable(type, wanted)) : [];
+    return fitting.length > 1 ? fitting : undefined;
   }
 
   /** Notes that a member stays as it is, for the others of its group. */

@@ -126,3 +126,13 @@ test.each([
     (Date.now() ? new Heir() : new Base()).m();`);
   expect(built.rules).toEqual(rules);
 });
+
+test("a choice that is handed the arguments of its merged type is reported", () => {
+  const built = build(
+    `function sized(/** @default 1 */ size?: number) { console.log(size); }
+    const either = Date.now() ? sized : (/** @callerLineNumber */ line?: number) => console.log(line);
+    const relay = (...all: Parameters<typeof either>) => either(...all); relay();`,
+    { crossCheck: false },
+  );
+  expect(built.rules).toEqual(["ambiguous-default"]);
+});

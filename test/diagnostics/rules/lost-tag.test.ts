@@ -275,6 +275,13 @@ describe("two parts of an intersection that tag one position", () => {
     expect(built.rules).toEqual(["ambiguous-default"]);
   });
 
+  test("an intersection loses the tag of its second part", () => {
+    const plain = `${PARTS} interface Plain { put(key: string, n?: number): void }`;
+    expect(build(`${plain} const use = (both: Plain & Traced): Plain => both;`).rules).toEqual(["lost-tag"]);
+    expect(build(`${plain} const use = (both: Plain & Traced): Traced => both;`).rules).toEqual([]);
+    expect(build(`${plain} const use = (both: Plain & ById): Plain => both;`).rules).toEqual([]);
+  });
+
   test("an object loses its tag to the part that has another", () => {
     const built = build(`${PARTS} const use = (traced: Traced): Sized & Traced => traced;`);
     expect(built.rules).toEqual(["lost-tag"]);
