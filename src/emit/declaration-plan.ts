@@ -59,10 +59,15 @@ export function planDeclarations(binder: Binder, file: ts.SourceFile, tree: Decl
   ): ts.ParameterDeclaration | undefined => {
     const name = keyText(syntax, node.name);
     if (!node.questionToken || !binder.publication.parameterNames().has(name)) return undefined;
-    const found = inferred.signatureOf(signature);
-    const source =
-      found && binder.defaults.positionsOf(found).parameters[parametersOf(syntax, signature).indexOf(node)]?.node;
-    return source && keyText(syntax, source.name) === name ? source : undefined;
+    const position = parametersOf(syntax, signature).indexOf(node);
+    const sources = inferred
+      .signaturesOf(signature)
+      .flatMap((found) => binder.defaults.positionsOf(found).parameters[position]?.node ?? [])
+      .filter((source) => keyText(syntax, source.name) === name);
+    // Which member of a union this is cannot be told, so those with the name must agree.
+    const published = (source: ts.ParameterDeclaration): string =>
+      JSON.stringify([true, false].map((isProven) => binder.publication.tagsOf(source, isProven)));
+    return sources.length === 1 || new Set(sources.map(published)).size === 1 ? sources[0] : undefined;
   };
 
   const annotate = (signature: ts.SignatureDeclaration, place: Place | undefined): void => {

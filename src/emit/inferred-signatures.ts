@@ -7,6 +7,7 @@ import {
   isSignature,
   keyText,
   parametersOf,
+  propertyType,
 } from "../compiler";
 
 /**
@@ -24,19 +25,22 @@ export class InferredSignatures {
     private readonly sourceName: (name: ts.Node) => ts.Node | undefined,
   ) {}
 
-  signatureOf(node: ts.SignatureDeclaration): Signature | undefined {
+  /** The signatures that a node may stand for. Within a union, each member of that shape gives one. */
+  signaturesOf(node: ts.SignatureDeclaration): Signature[] {
     const { compiler } = this;
     const { SyntaxKind: kinds } = compiler.syntax;
     const isWholeType = node.kind === kinds.FunctionType || node.kind === kinds.ConstructorType;
     const constructs = node.kind === kinds.ConstructorType || node.kind === kinds.ConstructSignature;
-    const type = isWholeType
-      ? this.typeOf(node)
+    const types = isWholeType
+      ? this.typesOf(node)
       : node.name
-        ? this.memberType(node, node.name)
-        : this.typeOf(this.parentOf(node));
+        ? this.memberTypes(node, node.name)
+        : this.typesOf(this.parentOf(node));
     const overloads = isWholeType ? [node] : this.overloadsOf(node);
-    const signatures = type ? compiler.signaturesOf(type, constructs ? "construct" : "call") : [];
-    return signatures.length === overloads.length ? signatures[overloads.indexOf(node)] : undefined;
+    return types.flatMap((type) => {
+      const signatures = compiler.signaturesOf(type, constructs ? "construct" : "call");
+      return signatures.length === overloads.length ? (signatures[overloads.indexOf(node)] ?? []) : [];
+    });
   }
 
   private overloadsOf(node: ts.SignatureDeclaration): ts.Node[] {
@@ -49,78 +53,82 @@ export class InferredSignatures {
     return found;
   }
 
-  private memberType(member: ts.Node, name: ts.Node): Type | undefined {
+  private memberTypes(member: ts.Node, name: ts.Node): Type[] {
     const { compiler } = this;
     if (!compiler.syntax.isTypeLiteralNode(this.parentOf(member))) {
       const source = this.sourceName(name);
-      return source && this.onlyOne(compiler.typeAt(source));
+      return this.split(source && compiler.typeAt(source));
     }
-    const [owner, key] = [this.typeOf(this.parentOf(member)), keyText(compiler.syntax, name)];
-    const property = owner && key !== undefined ? compiler.propertyOf(owner, key) : undefined;
-    return property && this.onlyOne(compiler.typeOf(property));
+    const key = keyText(compiler.syntax, name);
+    return this.within(this.parentOf(member), (owner) =>
+      key === undefined ? key : propertyType(compiler, owner, key),
+    );
   }
 
-  /** The type that a type node stands for, without `undefined` and `null`. Nothing within any other union. */
-  private typeOf(node: ts.Node): Type | undefined {
+  /** The types that a type node may stand for. The text of a union does not say which member is which. */
+  private typesOf(node: ts.Node): Type[] {
     const { compiler } = this;
     const { syntax } = compiler;
     const { SyntaxKind: kinds } = syntax;
     // What holds `export default function () {}`.
     const parent = this.findParent(node);
-    if (!parent) return undefined;
+    if (!parent) return [];
     if (isSignature(syntax, parent) && parent.type === node)
-      return this.onlyOne(this.signatureOf(parent)?.returnType());
+      return this.signaturesOf(parent).flatMap((signature) => this.split(signature.returnType()));
     switch (parent.kind) {
       case kinds.VariableDeclaration:
       case kinds.PropertyDeclaration:
       case kinds.PropertySignature:
       case kinds.GetAccessor:
-        return this.memberType(parent, (parent as ts.PropertyDeclaration).name);
+        return this.memberTypes(parent, (parent as ts.PropertyDeclaration).name);
       case kinds.ParenthesizedType:
       case kinds.TypeOperator:
       case kinds.UnionType:
-        return this.typeOf(parent);
+        return this.typesOf(parent);
       case kinds.IntersectionType: {
-        const [whole, { types }] = [this.typeOf(parent), parent as ts.IntersectionTypeNode];
-        const shape = whole && compiler.shapeOf(whole);
-        const isAlike = shape?.kind === "intersection" && shape.parts.length === types.length;
-        return isAlike ? shape.parts[types.indexOf(node as ts.TypeNode)] : undefined;
+        const { types } = parent as ts.IntersectionTypeNode;
+        return this.within(parent, (whole) => {
+          const shape = compiler.shapeOf(whole);
+          const isAlike = shape.kind === "intersection" && shape.parts.length === types.length;
+          return isAlike ? shape.parts[types.indexOf(node as ts.TypeNode)] : undefined;
+        });
       }
       case kinds.TupleType: {
-        const whole = this.typeOf(parent);
-        return (
-          whole && compiler.typeArgumentsOf(whole)[(parent as ts.TupleTypeNode).elements.indexOf(node as ts.TypeNode)]
+        const position = (parent as ts.TupleTypeNode).elements.indexOf(node as ts.TypeNode);
+        return this.within(parent, (whole) => compiler.typeArgumentsOf(whole)[position]);
+      }
+      case kinds.IndexSignature:
+        return this.within(
+          this.parentOf(parent),
+          (owner) => compiler.indexTypeOf(owner, "string") ?? compiler.indexTypeOf(owner, "number"),
         );
-      }
-      case kinds.IndexSignature: {
-        const owner = this.typeOf(this.parentOf(parent));
-        return owner && this.onlyOne(compiler.indexTypeOf(owner, "string") ?? compiler.indexTypeOf(owner, "number"));
-      }
       case kinds.Parameter: {
         const owner = this.parentOf(parent) as ts.SignatureDeclaration;
         const position = isSignature(syntax, owner)
           ? parametersOf(syntax, owner).indexOf(parent as ts.ParameterDeclaration)
           : -1;
-        return position < 0 ? undefined : this.onlyOne(this.signatureOf(owner)?.parameterType(position));
+        return position < 0 ? [] : this.signaturesOf(owner).flatMap((one) => this.split(one.parameterType(position)));
       }
       case kinds.ArrayType:
       case kinds.TypeReference: {
-        const whole = this.typeOf(parent);
         const position = (parent as ts.TypeReferenceNode).typeArguments?.indexOf(node as ts.TypeNode) ?? 0;
-        return whole && this.onlyOne(compiler.typeArgumentsOf(whole)[position]);
+        return this.within(parent, (whole) => compiler.typeArgumentsOf(whole)[position]);
       }
       default:
-        return undefined;
+        return [];
     }
+  }
+
+  private within(node: ts.Node, step: (whole: Type) => Type | undefined): Type[] {
+    return this.typesOf(node).flatMap((whole) => this.split(step(whole)));
   }
 
   private parentOf(node: ts.Node): ts.Node {
     return this.findParent(node) as ts.Node;
   }
 
-  private onlyOne(type: Type | undefined): Type | undefined {
-    if (!type || this.compiler.shapeOf(type).kind !== "union") return type;
-    const alternatives = alternativesOf(this.compiler, type);
-    return alternatives.length === 1 ? alternatives[0] : undefined;
+  private split(type: Type | undefined): Type[] {
+    if (!type) return [];
+    return this.compiler.shapeOf(type).kind === "union" ? alternativesOf(this.compiler, type) : [type];
   }
 }

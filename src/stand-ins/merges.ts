@@ -4,6 +4,7 @@ import {
   type Syntax,
   type Type,
   accessedKey,
+  accessedName,
   alternativesOf,
   bodyOf,
   declaredKey,
@@ -189,7 +190,8 @@ function callOf(syntax: Syntax, node: ts.Node): ChoiceCall | undefined {
   const isCall = syntax.isCallExpression(call) || syntax.isNewExpression(call);
   // A spread may hand on arguments that were bound for the merged type, as `Parameters<typeof choice>` are.
   const isBound = isCall && call.expression === (member ?? value) && !call.arguments?.some(syntax.isSpreadElement);
-  return isBound ? { call, member } : undefined;
+  const isBorrowed = member !== undefined && /^(bind|apply)$/.test(accessedName(syntax, member) ?? "");
+  return isBound && !isBorrowed ? { call, member } : undefined;
 }
 
 export function branchesIn(syntax: Syntax, node: ts.Node): ts.Expression[] | undefined {

@@ -10,6 +10,8 @@ export const typed: (/** @default 3 */ n?: number) => unknown = (n) => n;
 export const literal = { send: (_to: string, n?: number) => n } satisfies Port;
 const wrap = <A extends unknown[], R>(f: (...all: A) => R) => (...all: A) => f(...all);
 export const wrapped = wrap(note);
+export const either = Date.now() ? wrap(note) : () => 0;
+export const kit = Date.now() ? { id: 1, jot: wrap(note) } : { id: '', jot: () => 0 };
 export const make = () => { if (!on) throw 0; return { kit: [{ jot: (/** @callerMemberName */ by = "none") => by }] }; };
 export const bound = new Log().info.bind(null);
 export let held = (/** @default 3 */ n?: number) => n;
@@ -39,6 +41,8 @@ test("a consumer binds as the library's own code does", () => {
     'new lib.Sub().info("a")',
     'pass(lib.note)("a")',
     'lib.wrapped("a")',
+    'lib.either("a")',
+    'lib.kit.jot("a")',
     "lib.make().kit[0].jot()",
     'lib.bound("a")',
   ];
@@ -63,4 +67,14 @@ test("without the mark, a function's @default reads as its initializer", () => {
     text.replaceAll("@noInitializer ", ""),
   );
   expect(built.code).toContain("[lib.bare(3), pass(lib.bare)(), pass(lib.backed)()]");
+});
+
+test("members of an inferred union do not get each other's tags", () => {
+  const source = `const wrap = <A extends unknown[], R>(f: (...all: A) => R) => (...all: A) => f(...all);
+    const one = (id: string, /** @default 1 */ n?: number) => id + n;
+    const two = (id: number, /** @default 2 */ n?: number) => id + n!;
+    export const either = Date.now() ? wrap(one) : wrap(two);`;
+  const { files } = build({ "index.ts": source }, { compilerOptions: { declaration: true } });
+  expect(files["index.d.ts"]).not.toMatch(/id: number, [^)]*@default 1|id: string, [^)]*@default 2/);
+  expect(files["index.d.ts"]).toContain("id: number");
 });

@@ -127,12 +127,14 @@ test.each([
   expect(built.rules).toEqual(rules);
 });
 
-test("a choice that is handed the arguments of its merged type is reported", () => {
-  const built = build(
-    `function sized(/** @default 1 */ size?: number) { console.log(size); }
-    const either = Date.now() ? sized : (/** @callerLineNumber */ line?: number) => console.log(line);
-    const relay = (...all: Parameters<typeof either>) => either(...all); relay();`,
-    { crossCheck: false },
-  );
-  expect(built.rules).toEqual(["ambiguous-default"]);
+test.each([
+  [
+    "is handed the arguments of its merged type",
+    "const relay = (...all: Parameters<typeof either>) => either(...all); relay();",
+  ],
+  ["is bound to a receiver", "either.bind(null)();"],
+])("a choice that %s is reported", (_, use) => {
+  const choice = `function sized(/** @default 1 */ size?: number) { console.log(size); }
+    const either = Date.now() ? sized : (/** @callerLineNumber */ line?: number) => console.log(line);`;
+  expect(build(`${choice} ${use}`, { crossCheck: false }).rules).toEqual(["ambiguous-default"]);
 });
