@@ -74,7 +74,7 @@ export class Binder {
     this.conversions = new Conversions(
       facts,
       this.defaults,
-      (expression) => this.callees.staticTypes(expression),
+      (expression) => this.callees.staticTypes.of(expression),
       (file) => this.macros.conversionsIn(file),
     );
     this.omitted = new OmittedParameters(facts, options, this.defaults, standIns, this.callLosses);

@@ -8,19 +8,18 @@ import {
   accessedName,
   alternativesOf,
   isAccess,
-  isClass,
   isSignature,
   parametersOf,
   unwrap,
-  unwrapToAssertion,
 } from "../compiler";
 import { asksOfCaller, renumbered, withReceiverFirst } from "../defaults";
 import { holderOf, roleOf } from "../defaults/declarations";
 import type { SignatureDefaults } from "../defaults/signature-defaults";
-import { type ProgramFacts, isLogicalOperator } from "../program";
+import type { ProgramFacts } from "../program";
 import type { Dispatch, Target } from "../stand-ins";
 import { Intersections, isSameType } from "./intersections";
 import type { CallReason } from "./results";
+import { StaticTypes } from "./static-types";
 
 /** A callee's static type, or one member of it, before a signature is chosen. */
 export interface Callable {
@@ -28,17 +27,16 @@ export interface Callable {
   dispatch?: Dispatch;
 }
 
-/** A variable's branches are looked through this far. */
-const DEEPEST_BRANCH = 20;
-
 /** Decides which declarations a call goes through, and whether their defaults may be trusted there. */
 export class Callees {
+  readonly staticTypes: StaticTypes;
   private readonly intersections: Intersections;
 
   constructor(
     private readonly facts: ProgramFacts,
     private readonly defaults: SignatureDefaults,
   ) {
+    this.staticTypes = new StaticTypes(facts, defaults);
     this.intersections = new Intersections(facts, defaults);
   }
 
@@ -86,8 +84,8 @@ export class Callees {
         : [chosen, this.intersections.rivalsOf(chosen, all, dispatch)];
       if (!signature?.declaration) return overloads.length > 1 ? "overloaded-union" : "unproven";
       const typed = this.typed(signature, signature.declaration, overloads, dispatch);
-      const target = this.verified(callee, { ...typed, isProven: true });
-      targets.push(target ?? typed, ...this.intersected(target ?? typed, target?.role === "member"));
+      const target = this.verified(callee, { ...typed, isProven: true }) ?? typed;
+      targets.push(target, ...this.intersected(target));
     }
     const hasTags = (): boolean => targets.some(({ parameters }) => parameters.some(asksOfCaller));
     return targets.length > 0 && (targets.every(({ isProven }) => isProven) || hasTags()) ? targets : "unproven";
@@ -142,18 +140,19 @@ export class Callees {
       dispatch,
     });
     if (kind === "construct") {
-      return this.staticTypes(callee, kind).map((type) =>
-        callable(type, { expression: callee, type, name: undefined }),
-      );
+      return this.staticTypes
+        .of(callee, kind)
+        .map((type) => callable(type, { expression: callee, type, name: undefined }));
     }
     const access = unwrap(syntax, callee);
     const name = isAccess(syntax, access) ? accessedKey(compiler, access) : undefined;
-    if (!isAccess(syntax, access) || name === undefined) return this.staticTypes(callee).map((type) => callable(type));
+    if (!isAccess(syntax, access) || name === undefined)
+      return this.staticTypes.of(callee).map((type) => callable(type));
     const { expression } = access;
-    const receivers = this.staticTypes(expression);
+    const receivers = this.staticTypes.of(expression);
     return receivers.flatMap((receiver) => {
       const property = receivers.length > 1 ? compiler.propertyOf(receiver, name) : undefined;
-      const types = property ? alternativesOf(compiler, compiler.typeOf(property)) : this.staticTypes(callee);
+      const types = property ? alternativesOf(compiler, compiler.typeOf(property)) : this.staticTypes.of(callee);
       return types.map((type) => callable(type, { expression, type: receiver, name }));
     });
   }
@@ -183,11 +182,12 @@ export class Callees {
   }
 
   /** The checker resolves a call on `A & B` to A's method, but the object may have B's. Past a contract, only a tag can object. */
-  private intersected(target: Target, isMember: boolean): Target[] {
+  private intersected(target: Target): Target[] {
     const { compiler } = this.facts;
     const { dispatch } = target;
     if (!dispatch) return [];
     const own = (target.field ?? holderOf(compiler.syntax, target.declaration)).parent;
+    const isMember = target.isProven && target.role === "member";
     const others = isMember
       ? this.memberDeclarations(dispatch)
           .filter(({ parent }) => parent !== own)
@@ -249,55 +249,5 @@ export class Callees {
     const { compiler } = this.facts;
     const property = dispatch?.name === undefined ? undefined : compiler.propertyOf(dispatch.type, dispatch.name);
     return property ? compiler.declarationsOf(property) : [];
-  }
-
-  /**
-   * The members of an expression's type. The checker types `cond ? a : b` as just one of two
-   * look-alike types, so the branches are asked as well.
-   */
-  staticTypes(expression: ts.Expression, kind?: CallKind): Type[] {
-    const { compiler } = this.facts;
-    const types = alternativesOf(compiler, compiler.typeAt(expression));
-    const hidden = this.branchesOf(expression, 0)
-      .flatMap((branch) => alternativesOf(compiler, compiler.typeAt(branch)))
-      .filter((type) => !types.includes(type) && types.some((kept) => this.isLookAlike(type, kept, kind)));
-    return [...new Set([...types, ...hidden])];
-  }
-
-  /** A subclass is not hidden by its base: there the base is the static type, as in C#. But a constructor inherits no tags. */
-  private isLookAlike(type: Type, kept: Type, kind?: CallKind): boolean {
-    const { compiler, hierarchy } = this.facts;
-    const [own] = compiler.declarationsOfType(type);
-    const isHeir = own !== undefined && (isClass(compiler.syntax, own) || compiler.syntax.isInterfaceDeclaration(own));
-    const derives = isHeir && compiler.declarationsOfType(kept).some((base) => hierarchy.derives(own, base));
-    const hasTags = (one: Type): boolean =>
-      compiler
-        .signaturesOf(one, "construct")
-        .some((signature) => this.defaults.positionsOf(signature).parameters.some(asksOfCaller));
-    return (!derives || (kind === "construct" && [type, kept].some(hasTags))) && compiler.isAssignable(type, kept);
-  }
-
-  private branchesOf(expression: ts.Expression, depth: number): ts.Expression[] {
-    const { compiler } = this.facts;
-    const { syntax } = compiler;
-    const node = unwrapToAssertion(syntax, expression);
-    if (depth > DEEPEST_BRANCH) return [];
-    const within = (...branches: ts.Expression[]): ts.Expression[] =>
-      branches.flatMap((branch) => [
-        branch,
-        ...(syntax.isIdentifier(branch) ? [] : this.branchesOf(branch, depth + 1)),
-      ]);
-    if (syntax.isConditionalExpression(node)) return within(node.whenTrue, node.whenFalse);
-    if (syntax.isBinaryExpression(node) && isLogicalOperator(syntax, node.operatorToken.kind)) {
-      return node.operatorToken.kind === syntax.SyntaxKind.AmpersandAmpersandToken
-        ? within(node.right)
-        : within(node.left, node.right);
-    }
-    const initializer = this.facts.definitions.constInitializer(node);
-    const variable = initializer?.parent as ts.VariableDeclaration | undefined;
-    if (!initializer || !variable || variable.type) return [];
-    const branches = this.branchesOf(initializer, depth + 1);
-    const isNarrowed = branches.length > 0 && compiler.typeAt(node) !== compiler.typeAt(variable.name);
-    return isNarrowed ? [] : branches;
   }
 }

@@ -1,4 +1,4 @@
-import { type Compiler, type Signature, type Type, alternativesOf, propertyType } from "../compiler";
+import { type Compiler, type Signature, type Type, alternativesOf, propertyTypesByPart } from "../compiler";
 import { type ParameterDefault, type SignatureDefaults, isTag, statesNothing, tagText } from "../defaults";
 import type { ProgramFacts } from "../program";
 import type { Dispatch } from "../stand-ins";
@@ -63,13 +63,10 @@ export class Intersections {
     });
   }
 
-  /** The checker keeps only the first of two signatures that are alike, so each part is asked. */
   private othersThan(chosen: Signature, { type, name }: Dispatch): Signature[] {
     const { compiler } = this.facts;
-    const shape = compiler.shapeOf(type);
-    if (shape.kind !== "intersection" || name === undefined) return [];
-    return shape.parts
-      .flatMap((part) => propertyType(compiler, part, name) ?? [])
+    if (name === undefined) return [];
+    return propertyTypesByPart(compiler, type, name)
       .flatMap((member) => compiler.signaturesOf(member, "call"))
       .filter(({ declaration }) => declaration?.parent !== chosen.declaration?.parent);
   }

@@ -61,6 +61,12 @@ export function propertyType(compiler: Compiler, type: Type, name: string): Type
   return undefined;
 }
 
+/** A member as each part of an intersection declares it. The whole keeps only the first of two signatures that are alike. */
+export function propertyTypesByPart(compiler: Compiler, type: Type, name: string): Type[] {
+  const shape = compiler.shapeOf(type);
+  return shape.kind === "intersection" ? shape.parts.flatMap((part) => propertyType(compiler, part, name) ?? []) : [];
+}
+
 export function holdsUndefined(compiler: Compiler, type: Type): boolean {
   const shape = compiler.shapeOf(type);
   if (shape.kind === "generic") return shape.constraint !== undefined && holdsUndefined(compiler, shape.constraint);

@@ -22,6 +22,17 @@ export class Hierarchy {
     return this.ancestors(heir).has(ancestor);
   }
 
+  /** The same for two types, by the class or interface that declares the first. */
+  typeDerives(type: Type, ancestor: Type): boolean {
+    const { compiler } = this;
+    const [own] = compiler.declarationsOfType(type);
+    return (
+      own !== undefined &&
+      this.isHeir(own) &&
+      compiler.declarationsOfType(ancestor).some((base) => this.derives(own, base))
+    );
+  }
+
   /** A class, and every class that extends it. */
   family(root: ts.ClassLikeDeclaration): ReadonlySet<ts.ClassLikeDeclaration> {
     return closure([root], (parent) => this.subclasses().get(parent) ?? []);
@@ -70,9 +81,11 @@ export class Hierarchy {
   }
 
   heirsDeclaring(type: Type): Heir[] {
+    return this.compiler.declarationsOfType(type).filter((node) => this.isHeir(node));
+  }
+
+  private isHeir(node: ts.Node): node is Heir {
     const { syntax } = this.compiler;
-    return this.compiler
-      .declarationsOfType(type)
-      .filter((node) => isClass(syntax, node) || syntax.isInterfaceDeclaration(node));
+    return isClass(syntax, node) || syntax.isInterfaceDeclaration(node);
   }
 }

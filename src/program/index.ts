@@ -22,7 +22,7 @@ export { isPrimitiveType } from "./value-forms";
 export { isRead } from "./references";
 export type { Substitution } from "./substitutions";
 export { TypeReach } from "./type-reach";
-export { attributeValue } from "./value-forms";
+export { attributeValue, branchesIn } from "./value-forms";
 export { type Write, hasTypeParametersInScope } from "./writes";
 
 /** What is true of a program, whatever is bound in it. Each answer is worked out when it is first asked for. */

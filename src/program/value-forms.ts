@@ -30,6 +30,13 @@ export function mayBeFunction(syntax: Syntax, expression: ts.Expression): boolea
   }
 }
 
+/** The values that a choice can give: those of `a ? b : c`, `??` and `||`, and the right of `&&`. */
+export function branchesIn(syntax: Syntax, node: ts.Node): ts.Expression[] | undefined {
+  if (syntax.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (!syntax.isBinaryExpression(node) || !isLogicalOperator(syntax, node.operatorToken.kind)) return undefined;
+  return node.operatorToken.kind === syntax.SyntaxKind.AmpersandAmpersandToken ? [node.right] : [node.left, node.right];
+}
+
 export function isLogicalOperator({ SyntaxKind: kinds }: Syntax, kind: ts.SyntaxKind): boolean {
   return kind === kinds.BarBarToken || kind === kinds.QuestionQuestionToken || kind === kinds.AmpersandAmpersandToken;
 }

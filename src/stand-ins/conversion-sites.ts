@@ -15,9 +15,9 @@ import {
   walk,
 } from "../compiler";
 import { isMacroSignature } from "../defaults";
-import { type ProgramFacts, isOnlyInspected, isPrimitiveType, mayHoldFunction } from "../program";
+import { type ProgramFacts, branchesIn, isOnlyInspected, isPrimitiveType, mayHoldFunction } from "../program";
 import { ImpliedConversions } from "./implied-conversions";
-import { Merges, branchesIn } from "./merges";
+import { Merges } from "./merges";
 
 /** A place where a value is given another type than its own. */
 export interface ConversionSite {

@@ -10,14 +10,13 @@ import {
   declaredKey,
   hasModifier,
   isAccess,
-  isClass,
   isSignature,
   keyText,
   outermost,
   propertyType,
   walk,
 } from "../compiler";
-import { type ProgramFacts, isConst, isLogicalOperator, mayHoldFunction, resultsOf } from "../program";
+import { type ProgramFacts, branchesIn, isConst, mayHoldFunction, resultsOf } from "../program";
 import type { ConversionSite } from "./conversion-sites";
 import { elementOf } from "./implied-conversions";
 
@@ -127,13 +126,9 @@ export class Merges {
     const kept = alternativesOf(compiler, compiler.typeAt(choice));
     return branches.flatMap((value) =>
       alternativesOf(compiler, compiler.typeAt(value)).flatMap((source): ConversionSite | [] => {
-        const [own] = kept.includes(source) ? [] : compiler.declarationsOfType(source);
-        const isHeir = own && (isClass(this.syntax, own) || this.syntax.isInterfaceDeclaration(own));
-        if (!isHeir || compiler.signaturesOf(source, "construct").length > 0) return [];
-        const target = kept.find((type) =>
-          compiler.declarationsOfType(type).some((base) => hierarchy.derives(own, base)),
-        );
-        return target ? { value, source, target, kind: "merged" } : [];
+        const target = kept.includes(source) ? undefined : kept.find((type) => hierarchy.typeDerives(source, type));
+        const isInstance = target && compiler.signaturesOf(source, "construct").length === 0;
+        return isInstance ? { value, source, target, kind: "merged" } : [];
       }),
     );
   }
@@ -192,12 +187,6 @@ function callOf(syntax: Syntax, node: ts.Node): ChoiceCall | undefined {
   const isBound = isCall && call.expression === (member ?? value) && !call.arguments?.some(syntax.isSpreadElement);
   const isBorrowed = member !== undefined && /^(bind|apply)$/.test(accessedName(syntax, member) ?? "");
   return isBound && !isBorrowed ? { call, member } : undefined;
-}
-
-export function branchesIn(syntax: Syntax, node: ts.Node): ts.Expression[] | undefined {
-  if (syntax.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
-  if (!syntax.isBinaryExpression(node) || !isLogicalOperator(syntax, node.operatorToken.kind)) return undefined;
-  return node.operatorToken.kind === syntax.SyntaxKind.AmpersandAmpersandToken ? [node.right] : [node.left, node.right];
 }
 
 function isGenerator(node: ts.Node): boolean {

@@ -11,7 +11,7 @@ import {
   keyText,
   nameOf,
   parametersOf,
-  propertyType,
+  propertyTypesByPart,
 } from "../compiler";
 import { type ProgramFacts, type TypeReach, hasTypeParametersInScope, isPrimitiveType } from "../program";
 import { Carriers } from "./carriers";
@@ -174,12 +174,10 @@ export class SignaturePairs {
     }
   }
 
-  /** A member as each part of an intersection declares it. Its own type shows only one of two that look alike. */
+  /** The views of a member that fit its new type, if several parts of an intersection give one. */
   private viewsOf(source: Type, name: string, wanted: Type): Type[] | undefined {
     const { compiler } = this.facts;
-    const shape = compiler.shapeOf(source);
-    const all =
-      shape.kind === "intersection" ? shape.parts.flatMap((part) => propertyType(compiler, part, name) ?? []) : [];
+    const all = propertyTypesByPart(compiler, source, name);
     const fitting = all.length > 1 ? all.filter((type) => compiler.isAssignable(type, wanted)) : [];
     return fitting.length > 1 ? fitting : undefined;
   }

@@ -117,9 +117,8 @@ export class UnlistedCalls {
       return needsTag && writes.receiversOf(write).some(isView);
     });
     if (!isWritten) return [];
-    const calls = [...aliases.of([name])]
-      .flatMap((alias) => callers.named(alias))
-      .filter((call) => this.mayOmit(call, tag));
+    const calls = (): Call[] =>
+      [...aliases.of([name])].flatMap((alias) => callers.named(alias)).filter((call) => this.mayOmit(call, tag));
     // The object may be held under any other type of the program, too.
     const lacksTag = (called: ts.SignatureDeclaration | undefined): boolean =>
       called === from.declaration ||
@@ -127,7 +126,8 @@ export class UnlistedCalls {
         compiler.originOf(called.getSourceFile()) !== "builtin" &&
         !isTag(this.defaults.of(called)[tag.position]));
     // A library's consumers make calls that it cannot see.
-    if (!compiler.emitsDeclarations && ![...compiler.resolve(calls), ...this.detached(name)].some(lacksTag)) return [];
+    if (!compiler.emitsDeclarations && ![...compiler.resolve(calls()), ...this.detached(name)].some(lacksTag))
+      return [];
     return [lostTag(this.syntax, tag, at, { how: "conversion", type: displayName(this.syntax, from.declaration) })];
   }
 
